@@ -1,0 +1,3 @@
+"""A dbt + DuckDB warehouse for bank safety and financial stability."""
+
+__version__ = "0.1.0"

@@ -1,0 +1,1 @@
+"""Files to rows. Knows nothing of statistics."""

@@ -1,0 +1,249 @@
+"""A data folder to checked Parquet files, which the staging models read.
+
+Each result is stored under a digest of everything it depends on, so an unchanged file is never
+parsed twice and a path names its content.
+"""
+
+import hashlib
+import os
+import shutil
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from pathlib import Path, PurePosixPath
+
+import duckdb
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from soundness.intake import limits
+from soundness.intake.catalogue import Catalogue, Row
+from soundness.intake.containers import DOCUMENTS, is_hidden
+from soundness.intake.files import read_file
+from soundness.intake.issues import ERROR, INFO, SEVERITIES, WARNING, InputError, Issue, suggestion
+from soundness.intake.methodology import read_methodology
+from soundness.intake.readings import SCHEMAS
+from soundness.intake.repeats import Repeats, find_repeated_figures, without_repeated_records
+from soundness.intake.templates import INPUTS, is_untouched_template
+from soundness.project import code_fingerprint, digest
+
+
+@dataclass
+class Intake:
+    issues: list[Issue] = field(default_factory=list)
+    accounts: list[Row] = field(default_factory=list)
+    tables: dict[str, list[Path]] = field(default_factory=dict)
+    parsed: list[str] = field(default_factory=list)  # the files that were not in the store
+
+
+class Store:
+    """Folders of Parquet files, each of which is whole or absent."""
+
+    def __init__(self, root: Path) -> None:
+        self.root = root
+        self._used: set[Path] = set()
+
+    def entry(self, key: object, fill: Callable[[Path], object]) -> Path:
+        folder = self.root / digest(key, code_fingerprint("intake"))
+        self._used.add(folder)
+        if not folder.exists():
+            draft = folder.with_suffix(".draft")
+            shutil.rmtree(draft, ignore_errors=True)
+            draft.mkdir(parents=True)
+            fill(draft)
+            draft.rename(folder)
+        return folder
+
+    def empty(self, name: str) -> Path:
+        return (
+            self.entry(name, lambda folder: _write(folder, {name: SCHEMAS[name].empty_table()}))
+            / f"{name}.parquet"
+        )
+
+    def drop_unused(self) -> None:
+        for folder in set(self.root.iterdir()) - self._used:
+            shutil.rmtree(folder)
+
+
+def take_in(
+    data: Path, store_folder: Path, max_share: float, db_config: dict[str, str] | None = None
+) -> Intake:
+    result, store = Intake(), Store(store_folder)
+    if not any((data / name).is_dir() for name in INPUTS):
+        cause = (
+            f"The folder has none of {', '.join(INPUTS)}." if data.is_dir() else "There is no such folder."
+        )
+        result.issues.append(InputError(f"{cause} `soundness init` makes a data folder.").issue(str(data)))
+        return result
+    methodology = read_methodology(data)
+    result.issues += methodology.issues
+    if any(issue.severity == ERROR for issue in result.issues):
+        return result
+    result.issues += _strays(data)
+    for input in INPUTS:
+        entries = [
+            _file_entry(path, data, input, methodology.seeds, max_share, store, result)
+            for path in _files(data, input, result)
+        ]
+        _combine(input, entries, store, result, db_config or {})
+    result.issues.sort(key=lambda issue: (SEVERITIES.index(issue.severity), issue.file, issue.row or 0))
+    if all(issue.severity != ERROR for issue in result.issues):
+        tables = {"issues": [issue._asdict() for issue in result.issues], "accounts": result.accounts}
+        summary = store.entry(
+            tables,
+            lambda folder: _write(
+                folder, {name: pa.Table.from_pylist(rows, SCHEMAS[name]) for name, rows in tables.items()}
+            ),
+        )
+        result.tables |= {name: [summary / f"{name}.parquet"] for name in tables}
+        store.drop_unused()
+    return result
+
+
+def input_hashes(data: Path) -> dict[str, str]:
+    """The SHA-256 of each file that a build would read."""
+    paths = [path for name in (*INPUTS, "methodology") for path in sorted((data / name).rglob("*"))]
+    return {
+        _name(path, data): _sha256(path)
+        for path in paths
+        if path.is_file() and os.access(path, os.R_OK) and path.stat().st_size <= limits.FILE_BYTES
+        if not is_hidden(PurePosixPath(_name(path, data)))
+    }
+
+
+def _name(path: Path, data: Path) -> str:
+    return path.relative_to(data).as_posix().encode(errors="replace").decode()
+
+
+def _sha256(path: Path) -> str:
+    with path.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
+def _write(folder: Path, tables: dict[str, pa.Table]) -> None:
+    for name, table in tables.items():
+        pq.write_table(
+            table,
+            folder / f"{name}.parquet",
+            use_dictionary=["entity", "period", "series", "column", "file"],
+            write_statistics=["series"],
+            compression="none" if name == "figures" else "snappy",
+        )
+
+
+def _strays(data: Path) -> Iterator[Issue]:
+    known = (*INPUTS, "methodology")
+    for path in sorted(data.iterdir()):
+        is_skipped = (
+            is_hidden(PurePosixPath(path.name))
+            or path.suffix.lower() in DOCUMENTS
+            or (path / ".work").is_dir()
+        )
+        if path.name not in known and not is_skipped:
+            message = f"Only what is in {', '.join(known)} is read.{suggestion(path.name, known) if path.is_dir() else ''}"
+            yield Issue(path.name, None, None, None, WARNING, message)
+
+
+def _files(data: Path, input: str, result: Intake) -> Iterator[Path]:
+    for path in sorted((data / input).rglob("*")):
+        name = PurePosixPath(_name(path, data))
+        if path.is_dir() or is_hidden(name):
+            continue
+        if path.suffix.lower() in DOCUMENTS:
+            result.issues.append(Issue(str(name), None, None, None, INFO, "This kind of file is not read."))
+            continue
+        try:
+            if not path.is_file():
+                raise InputError("This is a broken link or not a regular file. Mend or remove it.")
+            limits.enforce(path.stat().st_size, limits.FILE_BYTES, "bytes")
+            path.open("rb").close()
+        except OSError as error:
+            result.issues.append(
+                InputError(f"The file cannot be opened ({error.strerror}). Check its permissions.").issue(
+                    str(name)
+                )
+            )
+        except InputError as error:
+            result.issues.append(error.issue(str(name)))
+        else:
+            if is_untouched_template(path, input):
+                result.issues.append(
+                    Issue(str(name), None, None, None, INFO, "This template is not filled in yet.")
+                )
+            else:
+                yield path
+
+
+def _file_entry(
+    path: Path,
+    data: Path,
+    input: str,
+    seeds: dict[str, list[Row]],
+    max_share: float,
+    store: Store,
+    result: Intake,
+) -> Path:
+    file = _name(path, data)
+    catalogue = Catalogue(seeds, file, "bank" if input.startswith("bank") else "country")
+    sha256 = _sha256(path)
+
+    def fill(folder: Path) -> None:
+        result.parsed.append(file)
+        _write(folder, read_file(path, input, sha256, catalogue, max_share))
+
+    return store.entry((file, sha256, catalogue.fingerprint, max_share), fill)
+
+
+def _parts(entries: list[Path], name: str, store: Store) -> list[Path]:
+    return [path for entry in entries if (path := entry / f"{name}.parquet").exists()] or [store.empty(name)]
+
+
+def _read(paths: list[Path]) -> pa.Table:
+    return pa.concat_tables(pq.ParquetFile(path).read() for path in paths)
+
+
+def _combine(
+    input: str, entries: list[Path], store: Store, result: Intake, db_config: dict[str, str]
+) -> None:
+    names = ("figures", "series", "entities") if input.endswith("figures") else (input,)
+    parts = {name: _parts(entries, name, store) for name in (*names, "issues", "accounts")}
+
+    def fill(folder: Path) -> None:
+        if input.endswith("figures"):
+            repeats = _merge_figures({name: parts[name] for name in names}, folder, db_config)
+        else:
+            table, repeats = without_repeated_records(_read(parts[input]), input)
+            _write(folder, {input: table})
+        accounts = _read(parts["accounts"]).to_pylist()
+        for account in accounts:
+            account["values_loaded"] -= repeats.dropped[account["file"], account["sheet"]]
+            account["values_set_aside"] += repeats.dropped[account["file"], account["sheet"]]
+        issues = pa.Table.from_pylist([issue._asdict() for issue in repeats.issues], SCHEMAS["issues"])
+        _write(folder, {"accounts": pa.Table.from_pylist(accounts, SCHEMAS["accounts"]), "issues": issues})
+
+    merged = store.entry((input, [entry.name for entry in entries]), fill)
+    result.issues += [
+        Issue(**row) for row in _read([*parts["issues"], merged / "issues.parquet"]).to_pylist()
+    ]
+    result.accounts += _read([merged / "accounts.parquet"]).to_pylist()
+    for name in names:
+        rewritten = merged / f"{name}.parquet"
+        result.tables[input if name == names[0] else f"{input}_{name}"] = (
+            [rewritten] if rewritten.exists() else parts[name]
+        )
+
+
+def _merge_figures(parts: dict[str, list[Path]], folder: Path, db_config: dict[str, str]) -> Repeats:
+    """Writes figures.parquet only where some value has to go; otherwise the files' own tables serve."""
+    with duckdb.connect(config={**db_config, "temp_directory": str(folder / "spill")}) as db:
+        for name, paths in parts.items():
+            db.read_parquet([literal_path(path) for path in paths], hive_partitioning=False).create_view(name)
+        repeats = find_repeated_figures(db)
+        if repeats.dropped:
+            kept = db.sql('from figures anti join losers using (series, row, "column")')
+            kept.write_parquet(str(folder / "figures.parquet"))
+    return repeats
+
+
+def literal_path(path: Path) -> str:
+    """DuckDB takes *, ? and [ in a path as a pattern."""
+    return "".join(f"[{letter}]" if letter in "*?[" else letter for letter in path.as_posix())

@@ -1,0 +1,62 @@
+"""What can be wrong with an input, and how it is put to the user."""
+
+import difflib
+from collections.abc import Iterable
+from typing import NamedTuple
+
+ERROR, SET_ASIDE, WARNING, INFO = SEVERITIES = ("error", "set_aside", "warning", "info")
+
+REFUSED = "The inputs were refused."
+
+
+class Issue(NamedTuple):
+    file: str
+    sheet: str | None
+    row: int | None
+    column: str | None
+    severity: str
+    message: str
+
+    def __str__(self) -> str:
+        place = [
+            self.file,
+            self.sheet,
+            self.row and f"row {self.row}",
+            self.column and f"column {self.column}",
+        ]
+        return f"{', '.join(filter(None, map(printable, place)))}: {printable(self.message)}"
+
+
+class InputError(Exception):
+    """A file cannot be used. The message gives the cause and the remedy; the caller adds the file."""
+
+    def __init__(self, message: str, row: int | None = None, column: str | None = None) -> None:
+        super().__init__(message)
+        self.row, self.column = row, column
+
+    def issue(self, file: str, sheet: str | None = None) -> Issue:
+        return Issue(file, sheet, self.row, self.column, ERROR, str(self))
+
+
+def refusal(issues: Iterable[Issue], most: int = 20) -> str | None:
+    """The message that stops a build, or None when no issue is an error."""
+    errors = [f"- {issue}" for issue in issues if issue.severity == ERROR]
+    if not errors:
+        return None
+    more = [f"... and {len(errors) - most} more; `soundness check` lists them."] if len(errors) > most else []
+    return "\n".join([REFUSED, *errors[:most], *more])
+
+
+def suggestion(name: str, known: Iterable[str]) -> str:
+    nearest = difflib.get_close_matches(name.lower().replace(" ", "_"), list(known), n=1, cutoff=0.5)
+    return f" Did you mean {nearest[0]}?" if nearest else ""
+
+
+def some(names: Iterable[str], most: int = 8) -> str:
+    """The first few of a list that may be long."""
+    listed = list(names)
+    return ", ".join(listed[:most]) + (f" and {len(listed) - most} more" if len(listed) > most else "")
+
+
+def printable(text: object) -> str:
+    return "".join(letter if letter.isprintable() else " " for letter in str(text or ""))

@@ -1,0 +1,130 @@
+"""What a layout returns: where a table keeps its figures or events, still as text."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+import pyarrow as pa
+
+from soundness.intake.catalogue import Catalogue
+from soundness.intake.periods import parse_period
+from soundness.intake.sheets import Labels, Sheet, Table
+
+
+@dataclass
+class ValueColumn:
+    """A column of figures, and for each of its cells whose figure it is, of what and when."""
+
+    header: str
+    cells: pa.ChunkedArray
+    entity: Labels | None  # None where the series code implies the country
+    period: Labels
+    series: Labels
+    unit: Labels | None = None
+
+
+@dataclass
+class Figures:
+    table: Table
+    columns: list[ValueColumn]
+    bank_names: Labels | None = None
+    bank_countries: Labels | None = None
+    date_order: str | None = None
+    key_headers: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass
+class Records:
+    """Events or crises: a column of text for each field."""
+
+    table: Table
+    fields: dict[str, Labels]
+    left_out: Labels | None = None  # the reason, for rows that the layout does not count
+    date_order: str | None = None
+    key_headers: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Context:
+    catalogue: Catalogue
+    sheets: list[Sheet]  # all of the file's
+
+
+@dataclass(frozen=True)
+class Layout:
+    name: str
+    publisher: str
+    input: str
+    recognises: Callable[[Table, Context], bool]
+    read: Callable[[Table, Context], Figures | Records]
+
+
+def period_headers(table: Table) -> list[int]:
+    return [at for at, header in enumerate(table.headers) if parse_period(header)]
+
+
+def one_series_per_column(
+    table: Table,
+    positions: list[int],
+    entity: Labels | None,
+    period: Labels,
+    code: Callable[[str], str] = str,
+) -> list[ValueColumn]:
+    return [
+        ValueColumn(
+            table.headers[at],
+            table.body.cells.column(at),
+            entity,
+            period,
+            table.constant(code(table.headers[at])),
+        )
+        for at in positions
+    ]
+
+
+def one_period_per_column(
+    table: Table, entity: Labels | None, series: Labels, unit: Labels | None
+) -> list[ValueColumn]:
+    return [
+        ValueColumn(
+            table.headers[at],
+            table.body.cells.column(at),
+            entity,
+            table.constant(table.headers[at]),
+            series,
+            unit,
+        )
+        for at in period_headers(table)
+    ]
+
+
+def sdmx_figures(table: Table, entity: Labels | None, series: Labels, unit: Labels | None = None) -> Figures:
+    """SDMX data comes with a row for each observation, or with the periods across."""
+    value = sdmx_column(table, "OBS_VALUE")
+    if value is None:
+        return Figures(table, one_period_per_column(table, entity, series, unit))
+    period = sdmx_labels(table, "TIME_PERIOD").join(
+        sdmx_labels(table, "FREQ", "FREQUENCY", "freq"),
+        lambda period, frequency: period[:4] if frequency[:1] == "A" else period,
+    )
+    return Figures(
+        table,
+        [ValueColumn(table.headers[value], table.body.cells.column(value), entity, period, series, unit)],
+    )
+
+
+def sdmx_column(table: Table, *codes: str) -> int | None:
+    """Matches `CODE` and `CODE:Label`. Case counts: BIS files have both VALUE and Value."""
+    found = [header.split(":")[0].strip() for header in table.headers]
+    return next((found.index(code) for code in codes if code in found), None)
+
+
+def sdmx_labels(table: Table, *codes: str) -> Labels:
+    at = sdmx_column(table, *codes)
+    return table.constant("") if at is None else table.at(at).map(lambda cell: cell.split(":")[0].strip())
+
+
+def multiplier_in_words(multiplier: str) -> str:
+    """SDMX gives a power of ten, or its name."""
+    return {"0": "units", "3": "thousands", "6": "millions", "9": "billions", "12": "trillions"}.get(
+        multiplier, multiplier
+    )

@@ -1,0 +1,59 @@
+"""FDIC: financials by field name (BankFind and SDI), the failures export and the failed bank list."""
+
+from dataclasses import replace
+
+import pyarrow as pa
+
+from soundness.intake.layouts.base import Context, Figures, Layout, Records, one_series_per_column
+from soundness.intake.sheets import Labels, Table
+
+# The charter survives these, so the bank was rescued and did not fail.
+_RESCUES = {"ASSISTANCE", "OBAM", "A/A"}
+_FOREIGN_BRANCH_CLASS = "OI"
+
+
+def _certificates(table: Table) -> Labels:
+    return table.labels("CERT").map(lambda cert: "" if cert == "0" else cert.removesuffix(".0"))
+
+
+def _financials(table: Table, context: Context) -> Figures:
+    keys = {table.find("CERT"), table.find("REPDTE", "RISDATE"), table.find("NAME", "NAMEFULL")}
+    fields = [at for at in range(len(table.headers)) if at not in keys]
+    columns = one_series_per_column(table, fields, _certificates(table), table.labels("REPDTE", "RISDATE"))
+    for at, column in enumerate(columns):
+        if column.header.upper() == "BKCLASS":
+            classes = [
+                kind == _FOREIGN_BRANCH_CLASS if kind else None for kind in table.labels("BKCLASS").texts()
+            ]
+            columns[at] = replace(column, cells=pa.chunked_array([classes], pa.bool_()))
+    return Figures(table, columns, table.labels("NAME", "NAMEFULL"), table.constant("US"), "month_first")
+
+
+def _failures(table: Table, context: Context) -> Records:
+    kind = table.labels("RESTYPE").join(
+        table.labels("RESTYPE1"),
+        lambda *kinds: "assistance" if _RESCUES & {*map(str.upper, kinds)} else "failure",
+    )
+    banks = _certificates(table)
+    fields = {"bank_id": banks, "event_date": table.labels("FAILDATE", "Closing Date"), "event_type": kind}
+    left_out = banks.map(lambda cert: "" if cert else "have no certificate number, so they match no bank")
+    return Records(table, fields, left_out, "month_first")
+
+
+LAYOUTS = [
+    Layout(
+        "FDIC financials",
+        "fdic",
+        "bank_figures",
+        lambda table, _: table.has("CERT", "REPDTE") or table.has("CERT", "RISDATE"),
+        _financials,
+    ),
+    Layout("FDIC failures", "fdic", "bank_events", lambda table, _: table.has("CERT", "FAILDATE"), _failures),
+    Layout(
+        "FDIC failed bank list",
+        "fdic",
+        "bank_events",
+        lambda table, _: table.has("Cert", "Closing Date"),
+        _failures,
+    ),
+]

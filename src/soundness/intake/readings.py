@@ -1,0 +1,87 @@
+"""What reading a table yields: rows, issues, and an account of what the table was taken for."""
+
+from dataclasses import dataclass, field
+from datetime import date
+
+import pyarrow as pa
+
+from soundness.intake.issues import Issue
+
+_TEXT = pa.dictionary(pa.int32(), pa.string())
+_ORIGIN = [("file", pa.string()), ("sheet", pa.string()), ("row", pa.int32()), ("precedence", pa.int32())]
+
+SCHEMAS = {
+    "figures": pa.schema(
+        [
+            *[("entity", _TEXT), ("period", pa.date32()), ("series", pa.int64())],
+            *[("value", pa.float64()), ("is_plausible", pa.bool_()), ("row", pa.int32()), ("column", _TEXT)],
+        ]
+    ),
+    # What the figures of one series share is kept once, which makes a large file much quicker to take in.
+    "series": pa.schema(
+        [
+            *[("series", pa.int64()), ("measure", pa.string()), ("frequency", pa.string())],
+            *[("file", pa.string()), ("sheet", pa.string()), ("precedence", pa.int32())],
+        ]
+    ),
+    "entities": pa.schema(
+        [
+            *[
+                ("entity", pa.string()),
+                ("name", pa.string()),
+                ("country", pa.string()),
+                ("as_of", pa.date32()),
+            ],
+            *[("file", pa.string()), ("sheet", pa.string()), ("has_repeats", pa.bool_())],
+            *[("first_period", pa.date32()), ("last_period", pa.date32())],
+        ]
+    ),
+    "bank_events": pa.schema(
+        [("bank_id", pa.string()), ("event_date", pa.date32()), ("event_type", pa.string()), *_ORIGIN]
+    ),
+    "crises": pa.schema(
+        [
+            *[("country", pa.string()), ("start_date", pa.date32()), ("end_date", pa.date32())],
+            *[("covered_until", pa.date32()), *_ORIGIN],
+        ]
+    ),
+    "issues": pa.schema([(name, pa.int32() if name == "row" else pa.string()) for name in Issue._fields]),
+    "accounts": pa.schema(
+        [
+            *[(name, pa.string()) for name in ("file", "sheet", "input", "sha256", "layout", "encoding")],
+            *[("rows", pa.int64()), ("columns_mapped", pa.string()), ("columns_ignored", pa.string())],
+            *[("first_period", pa.date32()), ("last_period", pa.date32())],
+            *[(name, pa.int64()) for name in ("values_read", "values_loaded", "values_set_aside")],
+        ]
+    ),
+}
+
+
+@dataclass
+class Account:
+    """Values read are counted apart from those loaded and set aside, so that the sum can be checked."""
+
+    file: str
+    sheet: str | None
+    input: str
+    layout: str
+    encoding: str | None
+    rows: int
+    sha256: str = ""
+    columns_mapped: str = ""
+    columns_ignored: str = ""
+    first_period: date | None = None
+    last_period: date | None = None
+    values_read: int = 0
+    values_loaded: int = 0
+    values_set_aside: int = 0
+
+
+@dataclass
+class Reading:
+    account: Account
+    issues: list[Issue] = field(default_factory=list)
+    tables: dict[str, pa.Table] = field(default_factory=dict)
+
+    def report(self, severity: str, message: str, row: int | None = None, column: str | None = None) -> None:
+        self.issues.append(Issue(self.account.file, self.account.sheet, row, column, severity, message))
