@@ -146,7 +146,10 @@ seeds:
         description: The spelling or code.
       - name: country
         data_type: varchar
-        description: The alpha-2 code; blank for an aggregate.
+        description: The alpha-2 code. Figures under a name without one are set aside.
+      - name: is_aggregate
+        data_type: boolean
+        description: True for a region. One with a code is loaded, but never ranked or modelled.
   - name: peer_groups
     description: Countries that are scored and modelled apart from the peer group all.
     config:

@@ -9,16 +9,7 @@ PACKAGE = Path(__file__).parent
 # A wheel carries the project inside the package; a checkout has it at the top.
 PROJECT = PACKAGE / "dbt" if (PACKAGE / "dbt").is_dir() else PACKAGE.parent.parent
 
-_LIBRARIES = (
-    "duckdb",
-    "great-expectations",
-    "numba",
-    "numpy",
-    "pyarrow",
-    "pycountry",
-    "scipy",
-    "statsmodels",
-)
+_LIBRARIES = ("duckdb", "great-expectations", "numba", "numpy", "pyarrow", "pycountry", "scipy", "statsmodels")
 
 
 def digest(*parts: object) -> str:

@@ -25,20 +25,14 @@ _UNIT_IN_NAME = re.compile(
     r"(?i)(.+?)[\s,_]*(?:[(\[](.*)[)\]]|(?:[\s_]in)?[\s_]*(%)|(?:[\s_]in)?[\s_](pct|percent|bps?|thousands|millions))"
 )
 _FOOTNOTE_MARK = re.compile(r"\s*(\*+|\s\d/|[¹²³†]|\[\d\])$")
-_ANOTHER_CONCEPT = re.compile(
-    r"(?i)chang|growth|yoy|y/y|qoq|q/q|\blog\b|\blag|per capita|target|minimum|require"
-)
+_ANOTHER_CONCEPT = re.compile(r"(?i)chang|growth|yoy|y/y|qoq|q/q|\blog\b|\blag|per capita|target|minimum|require")
 _MULTIPLES = {
     1e3: r"thousands?|ths|tys|k|'?000s?|k(eur|usd|pln)|t(eur|usd)",
     1e6: r"millions?|m|mn|mm|mln|mio|m(eur|usd|pln)",
     1e9: r"billions?|b|bn|bln|mld|mrd",
     1e12: r"trillions?|tn",
 }
-_RATES = {
-    1.0: r"%|pct|per ?cent|percentage( points)?|pp",
-    0.01: r"bps?|basis points",
-    100.0: r"fraction|decimal",
-}
+_RATES = {1.0: r"%|pct|per ?cent|percentage( points)?|pp", 0.01: r"bps?|basis points", 100.0: r"fraction|decimal"}
 
 
 @dataclass(frozen=True)
@@ -72,9 +66,7 @@ def applies_to(pattern: str | None, file: str) -> bool:
 def multiple_in(unit: str) -> float | None:
     """1e6 for 'EUR millions'."""
     words = re.findall(r"[\w']+", unit.lower().replace("’", "'"))
-    return next(
-        (size for size, form in _MULTIPLES.items() if any(re.fullmatch(form, word) for word in words)), None
-    )
+    return next((size for size, form in _MULTIPLES.items() if any(re.fullmatch(form, word) for word in words)), None)
 
 
 class Catalogue:
@@ -124,9 +116,7 @@ class Catalogue:
             quarters_back=row["quarters_back"] or 0,
         )
         if "*" in row["code"] or "{country}" in row["code"]:
-            form = (
-                re.escape(row["code"]).replace(r"\*", "[^.]*").replace(r"\{country\}", r"(?P<country>\w\w)")
-            )
+            form = re.escape(row["code"]).replace(r"\*", "[^.]*").replace(r"\{country\}", r"(?P<country>\w\w)")
             self._patterns[row["publisher"]].append((re.compile(form, re.IGNORECASE), meaning))
         else:
             self._codes[row["publisher"]].setdefault(squash(row["code"]), meaning)
@@ -162,15 +152,10 @@ class Catalogue:
             return meaning
         own_unit = self.measures[meaning.measure]["unit"]
         rate = next(
-            (size for size, form in _RATES.items() if re.search(rf"(?i)(?<![a-z])({form})(?![a-z])", unit)),
-            None,
+            (size for size, form in _RATES.items() if re.search(rf"(?i)(?<![a-z])({form})(?![a-z])", unit)), None
         )
         multiple = multiple_in(unit)
-        if (
-            _ANOTHER_CONCEPT.search(unit)
-            and "growth" not in meaning.measure
-            and "buffer" not in meaning.measure
-        ):
+        if _ANOTHER_CONCEPT.search(unit) and "growth" not in meaning.measure and "buffer" not in meaning.measure:
             return None
         if own_unit in ("percent", "basis_points"):
             if rate is None:

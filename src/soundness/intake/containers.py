@@ -66,9 +66,7 @@ def _read_zip(content: bytes, encoding: str | None, depth: int) -> list[Sheet]:
     archive = zipfile.ZipFile(io.BytesIO(content))
     names = archive.namelist()
     limits.enforce(len(names), limits.ARCHIVE_MEMBERS, "files inside it")
-    limits.enforce(
-        sum(item.file_size for item in archive.infolist()), limits.UNPACKED_BYTES, "bytes when unpacked"
-    )
+    limits.enforce(sum(item.file_size for item in archive.infolist()), limits.UNPACKED_BYTES, "bytes when unpacked")
     if "xl/workbook.xml" in names:
         return read_xlsx(content, archive)
     if "xl/workbook.bin" in names or "content.xml" in names:
@@ -88,9 +86,7 @@ def _read_zip(content: bytes, encoding: str | None, depth: int) -> list[Sheet]:
 def _read_parquet(content: bytes) -> Sheet:
     file = pq.ParquetFile(pa.BufferReader(content))
     groups = (file.metadata.row_group(at) for at in range(file.num_row_groups))
-    limits.enforce(
-        sum(group.total_byte_size for group in groups), limits.UNPACKED_BYTES, "bytes when unpacked"
-    )
+    limits.enforce(sum(group.total_byte_size for group in groups), limits.UNPACKED_BYTES, "bytes when unpacked")
     limits.enforce(file.metadata.num_columns, limits.COLUMNS, "columns")
     cells = file.read()
     for at, column in enumerate(cells.columns):
@@ -98,9 +94,7 @@ def _read_parquet(content: bytes) -> Sheet:
         if is_text or pa.types.is_string(column.type) or pa.types.is_float32(column.type):
             # By way of text, a 32-bit 7.3 stays 7.3 and keeps its place on a rating bound.
             text = column.cast(pa.string())
-            limits.enforce(
-                pc.max(pc.binary_length(text)).as_py() or 0, limits.CELL_LENGTH, "bytes in one cell"
-            )
+            limits.enforce(pc.max(pc.binary_length(text)).as_py() or 0, limits.CELL_LENGTH, "bytes in one cell")
             cast = text.cast(pa.float64()) if pa.types.is_float32(column.type) else text
             cells = cells.set_column(at, cells.column_names[at], cast)
     return Sheet(None, cells, np.arange(1, len(cells) + 1, dtype=np.int32), has_header=True)

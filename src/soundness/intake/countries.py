@@ -42,7 +42,8 @@ def _core(name: str) -> str:
 
 @cache
 def _iso_names() -> tuple[dict[str, str], dict[str, str]]:
-    exact, cores = {}, defaultdict(set)
+    exact: dict[str, str] = {}
+    cores = defaultdict(set)
     for country in pycountry.countries:
         names = [getattr(country, kind, country.name) for kind in ("name", "official_name", "common_name")]
         exact |= {squash(name): country.alpha_2 for name in (*names, country.alpha_2, country.alpha_3)}

@@ -19,9 +19,7 @@ _MISREAD = {
         r"\w[³¹¿£¥¯¾¼º]\w|[a-z][³¹¿]|[£¯¼][a-z]|\w[³¹¿]\b|ñ(?![aeiouáéíóú])|Œ(?!u)|œ(?![iu])|Ÿ"
         r"|[æÆ](?=\W)|È[a-z]|øi|[ìò][a-z]|è[aioun]|ê[bdgkz]|[ðþ]|\ufffd"
     ),
-    "cp1250": re.compile(
-        r"ń[aeiouáéíóú]|ăo|çő|[Ŕŕ]|čr[e]|čm|čv|čg|čs\b|ř[br]|[bjS]ř|ć[lr]|ĺ[ln]?[dgr]|Ĺ|\ufffd"
-    ),
+    "cp1250": re.compile(r"ń[aeiouáéíóú]|ăo|çő|[Ŕŕ]|čr[e]|čm|čv|čg|čs\b|ř[br]|[bjS]ř|ć[lr]|ĺ[ln]?[dgr]|Ĺ|\ufffd"),
 }
 
 

@@ -1,6 +1,5 @@
 """Runs the Great Expectations suites in expectations/."""
 
-import logging
 import os
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -49,12 +48,19 @@ def validate(input: str, part: str, frame: pd.DataFrame) -> list[Failure]:
 @cache
 def _batch_definition() -> Any:
     os.environ["GX_ANALYTICS_ENABLED"] = "false"
-    logging.getLogger("great_expectations").setLevel(logging.ERROR)
     import great_expectations as gx
-    from great_expectations.data_context.types.base import ProgressBarsConfig
+    from great_expectations.data_context.types.base import (
+        DataContextConfig,
+        InMemoryStoreBackendDefaults,
+        ProgressBarsConfig,
+    )
 
-    context = gx.get_context(mode="ephemeral")
-    context.variables.progress_bars = ProgressBarsConfig(globally=False)
+    config = DataContextConfig(
+        store_backend_defaults=InMemoryStoreBackendDefaults(init_temp_docs_sites=False),
+        progress_bars=ProgressBarsConfig(globally=False),
+        analytics_enabled=False,
+    )
+    context = gx.get_context(config, mode="ephemeral")
     asset = context.data_sources.add_pandas("intake").add_dataframe_asset("frame")
     return asset.add_batch_definition_whole_dataframe("whole")
 

@@ -25,9 +25,7 @@ _SUMMARY_ROWS = {"total", "totals", "sum", "average", "mean", "median", "all ban
 _EPOCH = date(1970, 1, 1)
 
 
-def read_figures(
-    figures: Figures, publisher: str, catalogue: Catalogue, reading: Reading, max_share: float
-) -> None:
+def read_figures(figures: Figures, publisher: str, catalogue: Catalogue, reading: Reading, max_share: float) -> None:
     gathered = gather(figures, publisher, catalogue, reading)
     keys = _Keys(figures, gathered, publisher, catalogue, reading)
     if any(issue.severity == ERROR for issue in reading.issues):
@@ -61,28 +59,21 @@ def read_figures(
                 "series": number,
                 "measure": series.meaning.measure,
                 "frequency": frequency,
+                "is_index": catalogue.measures[series.meaning.measure]["unit"] == "index",
                 "file": catalogue.file,
-            }
-            | {
                 "sheet": reading.account.sheet,
                 "precedence": catalogue.precedence_of(publisher, series.meaning.preference),
             }
             for frequency, number in numbers.items()
         ]
         entity = entity_numbers[cells.entity]
-        days = _look_up(
-            {code: (period.end - _EPOCH).days for code, period in periods.items()}, cells.period, np.int32
-        )
+        days = _look_up({code: (period.end - _EPOCH).days for code, period in periods.items()}, cells.period, np.int32)
         is_loaded[entity] = True
-        has_repeats[entity if series_per_measure[series.meaning.measure] > 1 else _repeated(entity, days)] = (
-            True
-        )
+        has_repeats[entity if series_per_measure[series.meaning.measure] > 1 else _repeated(entity, days)] = True
         columns = [
             pa.DictionaryArray.from_arrays(entity, entity_names, safe=False),
             pa.array(days, pa.date32()),
-            _look_up(
-                {code: numbers[period.frequency] for code, period in periods.items()}, cells.period, np.int64
-            ),
+            _look_up({code: numbers[period.frequency] for code, period in periods.items()}, cells.period, np.int64),
             cells.value,
             verdicts[series].is_plausible[kept],
             rows[cells.position],
@@ -91,15 +82,10 @@ def read_figures(
         batches.append(pa.record_batch(columns, schema=SCHEMAS["figures"]))
         reading.account.values_loaded += len(entity)
 
-    reading.account.first_period, reading.account.last_period = (
-        min(ends, default=None),
-        max(ends, default=None),
-    )
+    reading.account.first_period, reading.account.last_period = (min(ends, default=None), max(ends, default=None))
     reading.tables["figures"] = pa.Table.from_batches(batches, SCHEMAS["figures"])
     reading.tables["series"] = pa.Table.from_pylist(described, SCHEMAS["series"])
-    repeats = {
-        name: bool(flag) for name, flag, is_in in zip(names, has_repeats, is_loaded, strict=True) if is_in
-    }
+    repeats = {name: bool(flag) for name, flag, is_in in zip(names, has_repeats, is_loaded, strict=True) if is_in}
     reading.tables["entities"] = _entities(figures, gathered, keys, repeats, reading)
 
 
@@ -133,14 +119,10 @@ class _Keys:
             unknown = None if publisher == "own" else AGGREGATE
             self.entities = [catalogue.countries.code(text) if text else None for text in written]
             self.entities = [
-                unknown if code is None and text else code
-                for code, text in zip(self.entities, written, strict=True)
+                unknown if code is None and text else code for code, text in zip(self.entities, written, strict=True)
             ]
         self._check(
-            "bank_id" if is_bank else "country",
-            written,
-            self.entities,
-            [(c.entity, c.position) for c in everything],
+            "bank_id" if is_bank else "country", written, self.entities, [(c.entity, c.position) for c in everything]
         )
 
         written = gathered.periods.texts
@@ -153,10 +135,7 @@ class _Keys:
         if labels := figures.bank_countries:
             self.countries = [catalogue.countries.code(text) if text else "" for text in labels.values]
             self._check(
-                "country",
-                labels.values,
-                self.countries,
-                [(labels.codes[c.position], c.position) for c in everything],
+                "country", labels.values, self.countries, [(labels.codes[c.position], c.position) for c in everything]
             )
 
     def _check(
@@ -184,9 +163,7 @@ class _Keys:
 
     def periods_of(self, series: Series, cells: Cells) -> dict[int, Period]:
         found = {
-            int(code): period
-            for code in np.flatnonzero(np.bincount(cells.period))
-            if (period := self.periods[code])
+            int(code): period for code in np.flatnonzero(np.bincount(cells.period)) if (period := self.periods[code])
         }
         rule = self.catalogue.measures[series.meaning.measure]["quarterly_rule"]
         dates = {period.end for period in found.values() if period.frequency == "daily"}
@@ -198,14 +175,10 @@ class _Keys:
             message = f"Dates are read as the first day of their period: {first} is the period to {named[first].end}."
             if not any(issue.message == message for issue in self.reading.issues):
                 self.reading.report(WARNING, message, column=self.figures.key_headers["period"])
-        found = {
-            code: named[period.end] if period.frequency == "daily" else period
-            for code, period in found.items()
-        }
+        found = {code: named[period.end] if period.frequency == "daily" else period for code, period in found.items()}
         if back := series.meaning.quarters_back:
             return {
-                code: Period(month_end(end.year, end.month - 3 * back), kind)
-                for code, (end, kind) in found.items()
+                code: Period(month_end(end.year, end.month - 3 * back), kind) for code, (end, kind) in found.items()
             }
         return found
 
@@ -227,15 +200,16 @@ def _leave_out_non_figures(gathered: Gathered, keys: _Keys, reading: Reading) ->
             aggregates += np.bincount(
                 leave_out(series, lambda cells: is_aggregate[cells.entity]).entity, minlength=len(aggregates)
             )
-        if series.meaning.zero_is_missing and (
-            zeros := len(leave_out(series, lambda cells: cells.value == 0).value)
-        ):
+        if series.meaning.zero_is_missing and (zeros := len(leave_out(series, lambda cells: cells.value == 0).value)):
             reading.report(INFO, f"{zeros:,} zeros mean not reported and were set aside.", column=series.code)
         if not len(gathered.series[series].value):
             del gathered.series[series]
     if aggregates.any():
         names = some((gathered.entities.texts[at] for at in np.flatnonzero(aggregates)), 60)
-        message = f"{aggregates.sum():,} values are of aggregates or of no known {keys.catalogue.level} and were set aside: {names}."
+        message = (
+            f"{aggregates.sum():,} values are of aggregates or of no known {keys.catalogue.level} and were set "
+            f"aside: {names}."
+        )
         reading.report(SET_ASIDE, message)
 
 
@@ -247,11 +221,7 @@ def _entities(
     found: list[tuple[str | None, str | None, str | None, date | None]] = [
         (entity, None, None, None) for entity in repeats
     ]
-    if (
-        gathered.columns
-        and (entity := gathered.columns[0].entity)
-        and (figures.bank_names or figures.bank_countries)
-    ):
+    if gathered.columns and (entity := gathered.columns[0].entity) and (figures.bank_names or figures.bank_countries):
         names = figures.bank_names or figures.table.constant("")
         days = np.array([(period.end - _EPOCH).days if period else 0 for period in keys.periods], np.int32)
         codes = {
@@ -268,10 +238,7 @@ def _entities(
                 countries[row["country"]] or None,
                 row["day_max"],
             )
-            for row in pa.table(codes)
-            .group_by(["entity", "name", "country"])
-            .aggregate([("day", "max")])
-            .to_pylist()
+            for row in pa.table(codes).group_by(["entity", "name", "country"]).aggregate([("day", "max")]).to_pylist()
         ]
     shared = {
         "file": account.file,
@@ -280,14 +247,7 @@ def _entities(
         "last_period": account.last_period,
     }
     rows = [
-        {
-            "entity": entity,
-            "name": name,
-            "country": country,
-            "as_of": as_of,
-            "has_repeats": repeats[entity],
-            **shared,
-        }
+        {"entity": entity, "name": name, "country": country, "as_of": as_of, "has_repeats": repeats[entity], **shared}
         for entity, name, country, as_of in found
         if entity in repeats
     ]

@@ -16,9 +16,7 @@ from soundness.intake.records import read_records
 from soundness.intake.sheets import Sheet, Table
 
 
-def read_file(
-    path: Path, input: str, sha256: str, catalogue: Catalogue, max_share: float
-) -> dict[str, pa.Table]:
+def read_file(path: Path, input: str, sha256: str, catalogue: Catalogue, max_share: float) -> dict[str, pa.Table]:
     """Always has `issues` and `accounts`. What is wrong with the file is in `issues`, never raised."""
     readings, issues = [], []
     try:
@@ -41,9 +39,7 @@ def read_file(
             except InputError as error:
                 readings[-1].issues.append(error.issue(catalogue.file, sheet_name))
         issues += [issue for reading in readings for issue in reading.issues]
-        if not any(reading.account.rows for reading in readings) and all(
-            issue.severity != ERROR for issue in issues
-        ):
+        if not any(reading.account.rows for reading in readings) and all(issue.severity != ERROR for issue in issues):
             raise InputError("The file has a header but no data rows. Fill it or remove it.")
     except InputError as error:
         issues.append(error.issue(catalogue.file))
@@ -53,9 +49,7 @@ def read_file(
         for name in names
     } | {
         "issues": pa.Table.from_pylist([issue._asdict() for issue in issues], SCHEMAS["issues"]),
-        "accounts": pa.Table.from_pylist(
-            [asdict(reading.account) for reading in readings], SCHEMAS["accounts"]
-        ),
+        "accounts": pa.Table.from_pylist([asdict(reading.account) for reading in readings], SCHEMAS["accounts"]),
     }
 
 
@@ -66,14 +60,18 @@ def _name(sheet: Sheet) -> str:
 def _read_table(layout: Layout, table: Table, context: Context, reading: Reading, max_share: float) -> None:
     table, notes = table.without_notes()
     if notes:
-        reading.report(
-            INFO, f"{len(notes)} rows were taken for notes or repeated headers: {some(map(str, notes))}."
-        )
+        reading.report(INFO, f"{len(notes)} rows were taken for notes or repeated headers: {some(map(str, notes))}.")
     if short := table.short_rows():
-        message = f"{len(short):,} rows have fewer cells than the header. The missing ones are taken to be the last, and blank."
+        message = (
+            f"{len(short):,} rows have fewer cells than the header. The missing ones are taken to be the last, "
+            "and blank."
+        )
         reading.report(WARNING, message, short[0])
     if table.body.is_encoding_a_guess:
-        message = "The file could be cp1252 or cp1250 and was read as cp1252. If names look wrong, give its encoding in methodology/file_settings.csv."
+        message = (
+            "The file could be cp1252 or cp1250 and was read as cp1252. If names look wrong, "
+            "give its encoding in methodology/file_settings.csv."
+        )
         reading.report(WARNING, message)
     reading.account.rows = table.filled_rows()
     if not reading.account.rows:

@@ -54,24 +54,17 @@ class Store:
         return folder
 
     def empty(self, name: str) -> Path:
-        return (
-            self.entry(name, lambda folder: _write(folder, {name: SCHEMAS[name].empty_table()}))
-            / f"{name}.parquet"
-        )
+        return self.entry(name, lambda folder: _write(folder, {name: SCHEMAS[name].empty_table()})) / f"{name}.parquet"
 
     def drop_unused(self) -> None:
         for folder in set(self.root.iterdir()) - self._used:
             shutil.rmtree(folder)
 
 
-def take_in(
-    data: Path, store_folder: Path, max_share: float, db_config: dict[str, str] | None = None
-) -> Intake:
+def take_in(data: Path, store_folder: Path, max_share: float, db_config: dict[str, str] | None = None) -> Intake:
     result, store = Intake(), Store(store_folder)
     if not any((data / name).is_dir() for name in INPUTS):
-        cause = (
-            f"The folder has none of {', '.join(INPUTS)}." if data.is_dir() else "There is no such folder."
-        )
+        cause = f"The folder has none of {', '.join(INPUTS)}." if data.is_dir() else "There is no such folder."
         result.issues.append(InputError(f"{cause} `soundness init` makes a data folder.").issue(str(data)))
         return result
     methodology = read_methodology(data)
@@ -134,12 +127,12 @@ def _strays(data: Path) -> Iterator[Issue]:
     known = (*INPUTS, "methodology")
     for path in sorted(data.iterdir()):
         is_skipped = (
-            is_hidden(PurePosixPath(path.name))
-            or path.suffix.lower() in DOCUMENTS
-            or (path / ".work").is_dir()
+            is_hidden(PurePosixPath(path.name)) or path.suffix.lower() in DOCUMENTS or (path / ".work").is_dir()
         )
         if path.name not in known and not is_skipped:
-            message = f"Only what is in {', '.join(known)} is read.{suggestion(path.name, known) if path.is_dir() else ''}"
+            message = (
+                f"Only what is in {', '.join(known)} is read.{suggestion(path.name, known) if path.is_dir() else ''}"
+            )
             yield Issue(path.name, None, None, None, WARNING, message)
 
 
@@ -158,29 +151,19 @@ def _files(data: Path, input: str, result: Intake) -> Iterator[Path]:
             path.open("rb").close()
         except OSError as error:
             result.issues.append(
-                InputError(f"The file cannot be opened ({error.strerror}). Check its permissions.").issue(
-                    str(name)
-                )
+                InputError(f"The file cannot be opened ({error.strerror}). Check its permissions.").issue(str(name))
             )
         except InputError as error:
             result.issues.append(error.issue(str(name)))
         else:
             if is_untouched_template(path, input):
-                result.issues.append(
-                    Issue(str(name), None, None, None, INFO, "This template is not filled in yet.")
-                )
+                result.issues.append(Issue(str(name), None, None, None, INFO, "This template is not filled in yet."))
             else:
                 yield path
 
 
 def _file_entry(
-    path: Path,
-    data: Path,
-    input: str,
-    seeds: dict[str, list[Row]],
-    max_share: float,
-    store: Store,
-    result: Intake,
+    path: Path, data: Path, input: str, seeds: dict[str, list[Row]], max_share: float, store: Store, result: Intake
 ) -> Path:
     file = _name(path, data)
     catalogue = Catalogue(seeds, file, "bank" if input.startswith("bank") else "country")
@@ -201,9 +184,7 @@ def _read(paths: list[Path]) -> pa.Table:
     return pa.concat_tables(pq.ParquetFile(path).read() for path in paths)
 
 
-def _combine(
-    input: str, entries: list[Path], store: Store, result: Intake, db_config: dict[str, str]
-) -> None:
+def _combine(input: str, entries: list[Path], store: Store, result: Intake, db_config: dict[str, str]) -> None:
     names = ("figures", "series", "entities") if input.endswith("figures") else (input,)
     parts = {name: _parts(entries, name, store) for name in (*names, "issues", "accounts")}
 
@@ -221,9 +202,7 @@ def _combine(
         _write(folder, {"accounts": pa.Table.from_pylist(accounts, SCHEMAS["accounts"]), "issues": issues})
 
     merged = store.entry((input, [entry.name for entry in entries]), fill)
-    result.issues += [
-        Issue(**row) for row in _read([*parts["issues"], merged / "issues.parquet"]).to_pylist()
-    ]
+    result.issues += [Issue(**row) for row in _read([*parts["issues"], merged / "issues.parquet"]).to_pylist()]
     result.accounts += _read([merged / "accounts.parquet"]).to_pylist()
     for name in names:
         rewritten = merged / f"{name}.parquet"
@@ -239,7 +218,10 @@ def _merge_figures(parts: dict[str, list[Path]], folder: Path, db_config: dict[s
             db.read_parquet([literal_path(path) for path in paths], hive_partitioning=False).create_view(name)
         repeats = find_repeated_figures(db)
         if repeats.dropped:
-            kept = db.sql('from figures anti join losers using (series, row, "column")')
+            kept = db.sql(
+                'from figures anti join losers using (series, row, "column") '
+                'anti join other_bases using (series, row, "column")'
+            )
             kept.write_parquet(str(folder / "figures.parquet"))
     return repeats
 

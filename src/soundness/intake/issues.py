@@ -18,12 +18,7 @@ class Issue(NamedTuple):
     message: str
 
     def __str__(self) -> str:
-        place = [
-            self.file,
-            self.sheet,
-            self.row and f"row {self.row}",
-            self.column and f"column {self.column}",
-        ]
+        place = [self.file, self.sheet, self.row and f"row {self.row}", self.column and f"column {self.column}"]
         return f"{', '.join(filter(None, map(printable, place)))}: {printable(self.message)}"
 
 

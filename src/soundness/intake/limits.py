@@ -14,7 +14,5 @@ WORKBOOK_CELLS = 50_000_000
 def enforce(found: int, limit: int, what: str, row: int | None = None) -> None:
     if found > limit:
         raise InputError(
-            f"The file has more than {limit:,} {what}, which is the limit. "
-            "Split it, or remove what is not needed.",
-            row,
+            f"The file has more than {limit:,} {what}, which is the limit. Split it, or remove what is not needed.", row
         )

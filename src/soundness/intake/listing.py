@@ -24,8 +24,7 @@ def listing(result: Intake) -> str:
         lines.append("")
     # Errors come last, where the eye lands.
     lines += [
-        f"{issue.severity}: {issue}"
-        for issue in sorted(result.issues, key=lambda issue: issue.severity == ERROR)
+        f"{issue.severity}: {issue}" for issue in sorted(result.issues, key=lambda issue: issue.severity == ERROR)
     ]
     counts = Counter(issue.severity for issue in result.issues)
     verdict = f"A build would stop. Errors: {counts[ERROR]}." if counts[ERROR] else "The inputs can be built."

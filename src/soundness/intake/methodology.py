@@ -32,17 +32,14 @@ class Methodology:
     issues: list[Issue] = field(default_factory=list)
 
     def table(self, seed: str) -> pa.Table:
-        schema = pa.schema(
-            [(column["name"], _TYPES[column["data_type"]]) for column in _specs()[seed]["columns"]]
-        )
+        schema = pa.schema([(column["name"], _TYPES[column["data_type"]]) for column in _specs()[seed]["columns"]])
         return pa.Table.from_pylist(self.seeds[seed], schema)
 
 
 @cache
 def _specs() -> dict[str, dict[str, Any]]:
     return {
-        seed["name"]: seed
-        for seed in yaml.safe_load((PROJECT / "seeds" / "_seeds.yml").read_text("utf-8"))["seeds"]
+        seed["name"]: seed for seed in yaml.safe_load((PROJECT / "seeds" / "_seeds.yml").read_text("utf-8"))["seeds"]
     }
 
 
@@ -56,9 +53,7 @@ def read_methodology(data: Path) -> Methodology:
             continue
         if seed not in paths:
             result.issues.append(
-                InputError(
-                    f"No seed has this name.{suggestion(seed, paths)} Rename or remove the file."
-                ).issue(file)
+                InputError(f"No seed has this name.{suggestion(seed, paths)} Rename or remove the file.").issue(file)
             )
         elif files[seed].startswith("methodology"):
             result.issues.append(InputError(f"{files[seed]} replaces the same seed. Remove one.").issue(file))
@@ -79,13 +74,9 @@ def read_methodology(data: Path) -> Methodology:
     return result
 
 
-def _read_seed(
-    path: Path, spec: dict[str, Any], file: str, issues: list[Issue]
-) -> tuple[list[Row], list[int]]:
+def _read_seed(path: Path, spec: dict[str, Any], file: str, issues: list[Issue]) -> tuple[list[Row], list[int]]:
     required, key = spec["config"]["meta"]["required"], spec["config"]["meta"]["key"]
-    table = next(
-        (table for sheet in read_sheets(path) for table in sheet.tables() if table.has(*required)), None
-    )
+    table = next((table for sheet in read_sheets(path) for table in sheet.tables() if table.has(*required)), None)
     if table is None:
         raise InputError(f"The file needs the columns {', '.join(required)}. Start from a copy of the seed.")
     table.short_rows()
@@ -141,11 +132,6 @@ def _typed(table: Table, name: str, kind: str) -> list[Any]:
         values = [convert(number) if fits(number) else None for number in numbers]
     for line, text, value in zip(table.body.rows, texts, values, strict=True):
         if text and value is None:
-            wanted = {
-                "double": "a number",
-                "integer": "a whole number",
-                "boolean": "true or false",
-                "date": "a date",
-            }
+            wanted = {"double": "a number", "integer": "a whole number", "boolean": "true or false", "date": "a date"}
             raise InputError(f"'{text}' is not {wanted[kind]}. Correct it.", int(line), name)
     return values

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator
+from typing import Any
 
 from soundness.intake.catalogue import IGNORE, KEY_COLUMNS, Row
 from soundness.intake.issues import suggestion
@@ -84,12 +85,7 @@ def _unknown_words(seeds: Seeds) -> Iterator[Broken]:
                     )
     for at, row in enumerate(seeds["warning_candidates"]):
         if row["transform"] in ("change", "growth") and (row["quarters"] or 0) < 1:
-            yield (
-                "warning_candidates",
-                at,
-                "quarters",
-                "A change or growth rate needs a span of one quarter or more.",
-            )
+            yield ("warning_candidates", at, "quarters", "A change or growth rate needs a span of one quarter or more.")
     for seed in ("aliases", "column_mappings"):
         for at, row in enumerate(seeds[seed]):
             if row["scale"] == 0:
@@ -103,17 +99,8 @@ def _unknown_countries(seeds: Seeds) -> Iterator[Broken]:
         for at, row in enumerate(seeds[seed]):
             code = row["country"]
             is_declared = seed != "peer_groups" and code in declared
-            if (
-                code is not None
-                and not is_declared
-                and (not re.fullmatch(form, code) or code in ("UK", "EL"))
-            ):
-                yield (
-                    seed,
-                    at,
-                    "country",
-                    f"'{code}' is not an ISO alpha-2 code in capitals, such as PL or GB.",
-                )
+            if code is not None and not is_declared and (not re.fullmatch(form, code) or code in ("UK", "EL")):
+                yield (seed, at, "country", f"'{code}' is not an ISO alpha-2 code in capitals, such as PL or GB.")
 
 
 def _weights(seeds: Seeds) -> Iterator[Broken]:
@@ -122,19 +109,9 @@ def _weights(seeds: Seeds) -> Iterator[Broken]:
         for at, row in enumerate(seeds[seed]):
             name, weight = row.get("index_name", "bsi"), row["category_weight"]
             if seed == "custom_indices" and name == "bsi":
-                yield (
-                    seed,
-                    at,
-                    "index_name",
-                    "The name bsi is taken. Choose another, or replace bsi_indicators.",
-                )
+                yield (seed, at, "index_name", "The name bsi is taken. Choose another, or replace bsi_indicators.")
             if weight <= 0 or indices[name].setdefault(row["category"], weight) != weight:
-                yield (
-                    seed,
-                    at,
-                    "category_weight",
-                    f"Give {row['category']} one positive weight on all its rows.",
-                )
+                yield (seed, at, "category_weight", f"Give {row['category']} one positive weight on all its rows.")
         for name, weights in indices.items():
             if abs(sum(weights.values()) - 1) > _WEIGHT_TOLERANCE:
                 message = f"The category weights of {name} add up to {sum(weights.values()):g}. Make them add up to 1."
@@ -142,14 +119,15 @@ def _weights(seeds: Seeds) -> Iterator[Broken]:
 
 
 def _bands(seeds: Seeds) -> Iterator[Broken]:
-    sets: dict[tuple[object, ...], dict[int, float]] = defaultdict(dict)
+    sets: dict[tuple[Any, ...], dict[int, float]] = defaultdict(dict)
     for row in seeds["iibs_bands"]:
-        sets[row["indicator"], row["country"], row["valid_from"], row["valid_to"]][row["rating"]] = row[
-            "floor"
-        ]
+        sets[row["indicator"], row["country"], row["valid_from"], row["valid_to"]][row["rating"]] = row["floor"]
     for (indicator, country, *_), floors in sets.items():
         if floors.keys() != {1, 2, 3} or not floors[1] >= floors[2] >= floors[3]:
-            message = f"{indicator}{f' for {country}' if country else ''} needs floors for ratings 1, 2 and 3, from highest to lowest, with the same dates."
+            message = (
+                f"{indicator}{f' for {country}' if country else ''} needs floors for ratings 1, 2 and 3, "
+                "from highest to lowest, with the same dates."
+            )
             yield "iibs_bands", None, "floor", message
     for indicator in set(_IIBS_RATIOS) - {key[0] for key in sets}:
         yield "iibs_bands", None, "indicator", f"{indicator} has no floors. Start from a copy of the seed."
@@ -162,16 +140,6 @@ def _ranges(seeds: Seeds) -> Iterator[Broken]:
         for kind in ("possible", "plausible", "typical"):
             low, high = row[f"{kind}_min"], row[f"{kind}_max"]
             if low is not None and high is not None and low > high:
-                yield (
-                    "measures",
-                    at,
-                    f"{kind}_min",
-                    "The lower end of the range is above the upper. Swap them.",
-                )
+                yield ("measures", at, f"{kind}_min", "The lower end of the range is above the upper. Swap them.")
         if row["measure"].endswith("_ytd") != (row["quarterly_rule"] == "year_to_date"):
-            yield (
-                "measures",
-                at,
-                "quarterly_rule",
-                "The rule year_to_date and a name ending in _ytd go together.",
-            )
+            yield ("measures", at, "quarterly_rule", "The rule year_to_date and a name ending in _ytd go together.")

@@ -15,23 +15,7 @@ from numpy.typing import NDArray
 from soundness.intake.issues import InputError
 
 MISSING = (
-    *(
-        "",
-        "na",
-        "n/a",
-        "n.a.",
-        "n.a",
-        "#n/a",
-        "#na",
-        "<na>",
-        "nan",
-        "null",
-        "none",
-        "nd",
-        "n.d.",
-        "n/d",
-        "b.d.",
-    ),
+    *("", "na", "n/a", "n.a.", "n.a", "#n/a", "#na", "<na>", "nan", "null", "none", "nd", "n.d.", "n/d", "b.d."),
     *("-", "--", "---", ".", "..", "...", "…", ":", "missing", "\\n", "not available", "notavailable"),
 )
 _FLAGS = {"true": "1", "yes": "1", "false": "0", "no": "0"}
@@ -75,16 +59,11 @@ def read_numbers(
             written |= {at: _Written(columns[at][1]) for at in rest if at not in shows_point}
             marks |= {mark for column in written.values() for mark in column.marks}
     result = []
-    for (header, cells), numbers, column in zip(
-        columns, plain, map(written.get, range(len(columns))), strict=True
-    ):
+    for (header, cells), numbers, column in zip(columns, plain, map(written.get, range(len(columns))), strict=True):
         if column is not None:
             shown = column.marks or marks
             mark = decimal_mark or (next(iter(shown)) if len(shown) == 1 else None)
-            if (
-                mark is None
-                and (at := column.first_ambiguous(expects_point and "comma" not in shown)) is not None
-            ):
+            if mark is None and (at := column.first_ambiguous(expects_point and "comma" not in shown)) is not None:
                 raise InputError(
                     f"'{cells[at]}' could have a decimal mark or a thousands separator. Give the file's "
                     "decimal_mark (point or comma) in methodology/file_settings.csv.",

@@ -10,13 +10,8 @@ from typing import NamedTuple
 from soundness.intake.issues import InputError
 
 MONTHS_IN = {"annual": 12, "half_yearly": 6, "quarterly": 3, "monthly": 1}
-_MONTHS = {
-    spelling: number
-    for number, name in enumerate(
-        "january february march april may june july august september october november december".split(), 1
-    )
-    for spelling in (name, name[:3], name[:4])
-}
+_MONTH_NAMES = "january february march april may june july august september october november december"
+_MONTHS = {name[:length]: number for number, name in enumerate(_MONTH_NAMES.split(), 1) for length in (3, 4, 9)}
 _ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
 _PARTS = {"q": "quarterly", "h": "half_yearly", "s": "half_yearly", "m": "monthly"}
 _YEAR, _ANY_YEAR, _GAP = r"(?P<y>\d{4})", r"(?P<y>\d{4}|\d\d)", r"[-/._ ',:]*"
@@ -105,9 +100,7 @@ def date_order_of(texts: Iterable[str], declared: str | None, column: str | None
             f"'{day_first[0]}' puts the day first and '{month_first[0]}' the month. Write all dates one way.",
             column=column,
         )
-    unclear = [
-        text for text, (first, second) in pairs.items() if first != second and max(first, second) <= 12
-    ]
+    unclear = [text for text, (first, second) in pairs.items() if first != second and max(first, second) <= 12]
     if unclear and not day_first and not month_first:
         raise InputError(
             f"'{unclear[0]}' could put the day or the month first. Give the file's date_order "

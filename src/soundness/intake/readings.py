@@ -20,18 +20,13 @@ SCHEMAS = {
     # What the figures of one series share is kept once, which makes a large file much quicker to take in.
     "series": pa.schema(
         [
-            *[("series", pa.int64()), ("measure", pa.string()), ("frequency", pa.string())],
+            *[("series", pa.int64()), ("measure", pa.string()), ("frequency", pa.string()), ("is_index", pa.bool_())],
             *[("file", pa.string()), ("sheet", pa.string()), ("precedence", pa.int32())],
         ]
     ),
     "entities": pa.schema(
         [
-            *[
-                ("entity", pa.string()),
-                ("name", pa.string()),
-                ("country", pa.string()),
-                ("as_of", pa.date32()),
-            ],
+            *[("entity", pa.string()), ("name", pa.string()), ("country", pa.string()), ("as_of", pa.date32())],
             *[("file", pa.string()), ("sheet", pa.string()), ("has_repeats", pa.bool_())],
             *[("first_period", pa.date32()), ("last_period", pa.date32())],
         ]

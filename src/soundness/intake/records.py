@@ -45,10 +45,7 @@ def read_records(records: Records, publisher: str, catalogue: Catalogue, reading
     for failure in validate(account.input, "rows", frame):
         for row, message in failure.messages(frame):
             reading.report(
-                failure.severity,
-                message,
-                row["row"],
-                records.key_headers.get(failure.column or "", failure.column),
+                failure.severity, message, row["row"], records.key_headers.get(failure.column or "", failure.column)
             )
     if any(issue.severity == ERROR for issue in reading.issues):
         return
@@ -64,9 +61,7 @@ def read_records(records: Records, publisher: str, catalogue: Catalogue, reading
             {"country": country}
             for country in sorted({row["country"] for row in rows if row["left_out"] and row["country"]})
         ]
-    reading.tables[account.input] = pa.Table.from_pylist(
-        [row | shared for row in counted], SCHEMAS[account.input]
-    )
+    reading.tables[account.input] = pa.Table.from_pylist([row | shared for row in counted], SCHEMAS[account.input])
 
 
 def _event(row: Row, order: str) -> Row:
@@ -79,9 +74,7 @@ def _event(row: Row, order: str) -> Row:
 
 
 def _crisis(row: Row, order: str, catalogue: Catalogue) -> Row:
-    has_start, has_end = (
-        row[name].lower() not in (*MISSING, "ongoing") for name in ("written_start", "written_end")
-    )
+    has_start, has_end = (row[name].lower() not in (*MISSING, "ongoing") for name in ("written_start", "written_end"))
     start, end = parse_period(row["written_start"], order), parse_period(row["written_end"], order)
     return {
         "country": catalogue.countries.code(row["written_country"]) or None,

@@ -24,9 +24,7 @@ class Repeats:
     def count_twins(self, twins: dict[tuple[str, str | None], int]) -> None:
         self.dropped.update(twins)
         for (file, sheet), count in twins.items():
-            self.issues.append(
-                Issue(file, sheet, None, None, INFO, f"{count:,} values repeat others and count once.")
-            )
+            self.issues.append(Issue(file, sheet, None, None, INFO, f"{count:,} values repeat others and count once."))
 
 
 # Only a bank or country that repeats within a table, or is in two tables that overlap in time, can have a key twice.
@@ -39,7 +37,11 @@ suspects as (
         partition by entity order by first_period, file, sheet rows between unbounded preceding and 1 preceding
     )
 ),
-candidates as (select * from figures inner join series using (series) where entity in (from suspects)),
+candidates as (
+    select * from figures inner join series using (series)
+    anti join other_bases using (series, row, "column")
+    where entity in (from suspects)
+),
 repeated as (select entity, period, measure, frequency from candidates group by all having count(*) > 1),
 ranked as (
     select
@@ -61,12 +63,26 @@ select
     end as kind
 from ranked where place > 1
 """
+# Publishers base an index on different years, so filling one's series from another's would make a jump.
+_OTHER_BASES = """
+create table other_bases as
+select * from figures inner join (from series where is_index) using (series)
+qualify precedence > min(precedence) over (partition by entity, measure)
+"""
 
 
 def find_repeated_figures(db: duckdb.DuckDBPyConnection) -> Repeats:
-    """Reads the views `figures`, `series` and `entities`, and leaves the rows to drop in `losers`."""
+    """Reads the views `figures`, `series` and `entities`, and leaves the rows to drop in `losers` and `other_bases`."""
+    db.execute(_OTHER_BASES)
     db.execute(_LOSERS)
     repeats = Repeats()
+    for file, sheet, measure, count, entities in db.sql(
+        "select file, sheet, measure, count(*), "
+        "list_sort(list(distinct entity)) from other_bases group by all order by all"
+    ).fetchall():
+        message = f"{count:,} values of {measure} are not used, as an index with precedence covers {some(entities)}."
+        repeats.issues.append(Issue(file, sheet, None, None, INFO, message))
+        repeats.dropped[file, sheet] += count
 
     def losers(kind: str, most: int | None) -> list[Row]:
         query = "from losers where kind = ? order by file, sheet, row, period, measure limit ?"
@@ -75,7 +91,8 @@ def find_repeated_figures(db: duckdb.DuckDBPyConnection) -> Repeats:
     for row in losers("conflict", _LISTED):
         peer = row["peer"]
         message = (
-            f"Two different values of {row['measure']} for {row['entity']} and {row['period']}: {row['value']:.12g} here "
+            f"Two different values of {row['measure']} for {row['entity']} and {row['period']}: "
+            f"{row['value']:.12g} here "
             f"and {peer['value']:.12g} in {peer['file']}, row {peer['row']}. Remove or correct one."
         )
         repeats.issues.append(Issue(row["file"], row["sheet"], row["row"], row["column"], ERROR, message))
@@ -87,9 +104,7 @@ def find_repeated_figures(db: duckdb.DuckDBPyConnection) -> Repeats:
         )
         repeats.issues.append(Issue(row["file"], row["sheet"], row["row"], row["column"], INFO, message))
         repeats.dropped[row["file"], row["sheet"]] += 1
-    twins = db.sql(
-        "select file, sheet, count(*) from losers where kind = 'twin' group by all order by all"
-    ).fetchall()
+    twins = db.sql("select file, sheet, count(*) from losers where kind = 'twin' group by all order by all").fetchall()
     repeats.count_twins({(file, sheet): count for file, sheet, count in twins})
     return repeats
 
@@ -116,9 +131,7 @@ def without_repeated_records(table: pa.Table, input: str) -> tuple[pa.Table, Rep
         is_conflict = first["precedence"] == row["precedence"]
         remedy = " Remove or correct one." if is_conflict else " That one has precedence."
         repeats.issues.append(
-            Issue(
-                row["file"], row["sheet"], row["row"], fact, ERROR if is_conflict else INFO, message + remedy
-            )
+            Issue(row["file"], row["sheet"], row["row"], fact, ERROR if is_conflict else INFO, message + remedy)
         )
         repeats.dropped[row["file"], row["sheet"]] += 1
     repeats.count_twins(twins)
@@ -130,17 +143,9 @@ def _one_list_per_country(rows: list[Row], repeats: Repeats) -> list[Row]:
     best = {row["country"]: row["precedence"] for row in reversed(rows)}
     outranked = [row for row in rows if row["precedence"] != best[row["country"]] and row["row"] is not None]
     for place, count in Counter((row["file"], row["sheet"]) for row in outranked).items():
-        countries = some(
-            sorted({row["country"] for row in outranked if (row["file"], row["sheet"]) == place}), 60
-        )
+        countries = some(sorted({row["country"] for row in outranked if (row["file"], row["sheet"]) == place}), 60)
         repeats.dropped[place] += count
         repeats.issues.append(
-            Issue(
-                *place,
-                None,
-                None,
-                INFO,
-                f"{count} rows are not used, as a list with precedence covers {countries}.",
-            )
+            Issue(*place, None, None, INFO, f"{count} rows are not used, as a list with precedence covers {countries}.")
         )
     return [row for row in rows if row["precedence"] == best[row["country"]]]

@@ -75,9 +75,7 @@ def gather(figures: Figures, publisher: str, catalogue: Catalogue, reading: Read
     texts = []
     for column, found in used:
         is_wanted = np.logical_or.reduce(list(found.values()))
-        texts.append(
-            (column.header, column.cells if is_wanted.all() else pc.if_else(is_wanted, column.cells, None))
-        )
+        texts.append((column.header, column.cells if is_wanted.all() else pc.if_else(is_wanted, column.cells, None)))
     numbers = read_numbers(texts, body.rows, catalogue.settings.decimal_mark, body.delimiter)
 
     entities, periods = Vocabulary(), Vocabulary()
@@ -86,12 +84,8 @@ def gather(figures: Figures, publisher: str, catalogue: Catalogue, reading: Read
     for at, ((column, found), read) in enumerate(zip(used, numbers, strict=True)):
         reading.account.values_read += int(read.is_filled.sum())
         for series, is_of_series in found.items():
-            entity = column.entity or figures.table.constant(
-                series.meaning.country or catalogue.settings.country or ""
-            )
-            values = (
-                read.values if series.meaning.scale == 1 else _rescaled(read.values, series.meaning.scale)
-            )
+            entity = column.entity or figures.table.constant(series.meaning.country or catalogue.settings.country or "")
+            values = read.values if series.meaning.scale == 1 else _rescaled(read.values, series.meaning.scale)
             if read.is_percent is not None:
                 # A percent sign settles the cell's unit, whatever the column's scale.
                 is_rate = catalogue.measures[series.meaning.measure]["unit"] == "percent"
@@ -140,16 +134,12 @@ class _Names:
             for number, text in enumerate(both.values):
                 code, _, unit = text.partition("\t")
                 # A blank code is a blank row, unless the row has a value.
-                if not code and not any(
-                    Labels.of(column.cells.filter(np.asarray(both.codes == number))).values
-                ):
+                if not code and not any(Labels.of(column.cells.filter(np.asarray(both.codes == number))).values):
                     continue
                 if meaning := self._meaning(code, unit):
                     found[Series(code, meaning)].append(number)
             self._done[key] = {
-                series: np.isin(both.codes, numbers)
-                if len(both.values) > 1
-                else np.ones(len(both.codes), bool)
+                series: np.isin(both.codes, numbers) if len(both.values) > 1 else np.ones(len(both.codes), bool)
                 for series, numbers in found.items()
             }
         return self._done[key]
@@ -162,9 +152,7 @@ class _Names:
         if meaning and (meaning := self.catalogue.in_unit(meaning, unit)):
             self.mapped[code] = meaning
         else:
-            self.unknown[f"{code} ({unit})" if unit and self.publisher == "own" else code or "(no name)"] = (
-                None
-            )
+            self.unknown[f"{code} ({unit})" if unit and self.publisher == "own" else code or "(no name)"] = None
         return meaning
 
     def report(self, reading: Reading, figures: Figures) -> None:
@@ -179,10 +167,11 @@ class _Names:
         if self.publisher == "own":
             for code in list(self.unknown)[:200]:
                 nearest = suggestion(code, self.catalogue.measures)
-                message = (
-                    f"'{code}' is no known {self.catalogue.level} measure and was not read.{nearest} {remedy}"
-                )
+                message = f"'{code}' is no known {self.catalogue.level} measure and was not read.{nearest} {remedy}"
                 reading.report(WARNING, message, figures.table.header_row, code)
         if self.unknown and (self.publisher != "own" or len(self.unknown) > 200):
-            message = f"{len(self.unknown):,} series are not in the catalogue and were not read: {some(self.unknown)}. {remedy}"
+            message = (
+                f"{len(self.unknown):,} series are not in the catalogue and were not read: "
+                f"{some(self.unknown)}. {remedy}"
+            )
             reading.report(INFO if self.mapped else WARNING, message)

@@ -14,9 +14,7 @@ from numpy.typing import NDArray
 from soundness.intake.issues import InputError
 
 HEADER_WITHIN = 60
-_NOTE = re.compile(
-    r"(?i)(notes?|sources?|źródło|uwag\w*|quelle|last updated|data from)\b|[*#†¹²³]|\(\w\)|\d+[/)] "
-)
+_NOTE = re.compile(r"(?i)(notes?|sources?|źródło|uwag\w*|quelle|last updated|data from)\b|[*#†¹²³]|\(\w\)|\d+[/)] ")
 _NUMERIC = re.compile(r"[-+−(]?\d[\d.,\s/Q-]*[%)]?")
 
 
@@ -137,9 +135,7 @@ class Table:
     def where(self, keep: NDArray[np.bool_]) -> "Table":
         if keep.all():
             return self
-        return replace(
-            self, body=replace(self.body, cells=self.body.cells.filter(keep), rows=self.body.rows[keep])
-        )
+        return replace(self, body=replace(self.body, cells=self.body.cells.filter(keep), rows=self.body.rows[keep]))
 
     def filled_rows(self) -> int:
         columns = self.body.cells.columns

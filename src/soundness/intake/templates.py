@@ -29,7 +29,5 @@ def write_templates(data: Path) -> list[Path]:
 def is_untouched_template(path: Path, input: str) -> bool:
     header = TEMPLATES[input].encode()
     return (
-        path.name == f"{input}.csv"
-        and path.stat().st_size <= len(header) + 2
-        and path.read_bytes().strip() == header
+        path.name == f"{input}.csv" and path.stat().st_size <= len(header) + 2 and path.read_bytes().strip() == header
     )

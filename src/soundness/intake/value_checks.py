@@ -26,12 +26,7 @@ class Verdict:
 
 
 def check_values(
-    gathered: Gathered,
-    rows: NDArray[np.int32],
-    catalogue: Catalogue,
-    reading: Reading,
-    max_share: float,
-    is_own: bool,
+    gathered: Gathered, rows: NDArray[np.int32], catalogue: Catalogue, reading: Reading, max_share: float, is_own: bool
 ) -> dict[Series, Verdict]:
     input = reading.account.input
     everything = list(gathered.series.items())
@@ -69,9 +64,7 @@ def check_values(
                 verdict = verdicts[series]
                 if verdict.is_plausible[at]:
                     verdict.is_plausible[at], verdict.is_set_aside[at] = False, failure.severity == SET_ASIDE
-                    message = failure.template.format(
-                        measure=series.meaning.measure, written=written(cells, at), **row
-                    )
+                    message = failure.template.format(measure=series.meaning.measure, written=written(cells, at), **row)
                     reading.report(
                         failure.severity,
                         message,

@@ -12,9 +12,7 @@ from soundness.intake import limits
 from soundness.intake.issues import InputError
 from soundness.intake.sheets import Sheet
 
-_FORMULA_WITHOUT_VALUE = re.compile(
-    rb'<c r="(\w+)"(?![^>]*t="str")[^>]*><f[ >][^<]*</f>(?:<v ?/>|<v></v>)?</c>'
-)
+_FORMULA_WITHOUT_VALUE = re.compile(rb'<c r="(\w+)"(?![^>]*t="str")[^>]*><f[ >][^<]*</f>(?:<v ?/>|<v></v>)?</c>')
 
 
 def read_xlsx(content: bytes, archive: zipfile.ZipFile) -> list[Sheet]:
@@ -22,9 +20,7 @@ def read_xlsx(content: bytes, archive: zipfile.ZipFile) -> list[Sheet]:
     import openpyxl
 
     for member in archive.namelist():
-        if member.startswith("xl/worksheets/") and (
-            cell := _FORMULA_WITHOUT_VALUE.search(archive.read(member))
-        ):
+        if member.startswith("xl/worksheets/") and (cell := _FORMULA_WITHOUT_VALUE.search(archive.read(member))):
             raise InputError(
                 f"Cell {cell[1].decode()} holds a formula that was never calculated. "
                 "Open the workbook in a spreadsheet and save it."

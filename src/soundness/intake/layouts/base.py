@@ -63,19 +63,11 @@ def period_headers(table: Table) -> list[int]:
 
 
 def one_series_per_column(
-    table: Table,
-    positions: list[int],
-    entity: Labels | None,
-    period: Labels,
-    code: Callable[[str], str] = str,
+    table: Table, positions: list[int], entity: Labels | None, period: Labels, code: Callable[[str], str] = str
 ) -> list[ValueColumn]:
     return [
         ValueColumn(
-            table.headers[at],
-            table.body.cells.column(at),
-            entity,
-            period,
-            table.constant(code(table.headers[at])),
+            table.headers[at], table.body.cells.column(at), entity, period, table.constant(code(table.headers[at]))
         )
         for at in positions
     ]
@@ -86,12 +78,7 @@ def one_period_per_column(
 ) -> list[ValueColumn]:
     return [
         ValueColumn(
-            table.headers[at],
-            table.body.cells.column(at),
-            entity,
-            table.constant(table.headers[at]),
-            series,
-            unit,
+            table.headers[at], table.body.cells.column(at), entity, table.constant(table.headers[at]), series, unit
         )
         for at in period_headers(table)
     ]
@@ -107,8 +94,7 @@ def sdmx_figures(table: Table, entity: Labels | None, series: Labels, unit: Labe
         lambda period, frequency: period[:4] if frequency[:1] == "A" else period,
     )
     return Figures(
-        table,
-        [ValueColumn(table.headers[value], table.body.cells.column(value), entity, period, series, unit)],
+        table, [ValueColumn(table.headers[value], table.body.cells.column(value), entity, period, series, unit)]
     )
 
 

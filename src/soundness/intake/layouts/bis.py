@@ -45,9 +45,7 @@ def _workbook(table: Table, context: Context) -> Figures:
     columns = []
     for at, header in enumerate(table.headers):
         if key := _SERIES_KEY.fullmatch(header):
-            units = re.findall(
-                r"\((Units|Thousands|Millions|Billions)\)", " ".join(line[at] for line in table.above)
-            )
+            units = re.findall(r"\((Units|Thousands|Millions|Billions)\)", " ".join(line[at] for line in table.above))
             country, series = table.constant(key[1]), table.constant(key[2][1:].replace(":", "."))
             unit = table.constant(units[0]) if units else None
             columns.append(ValueColumn(header, table.body.cells.column(at), country, period, series, unit))

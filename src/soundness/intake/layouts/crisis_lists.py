@@ -21,9 +21,7 @@ def _records(table: Table, left_out: Labels | None) -> Records:
     start, end = _column(table, "start"), _column(table, "end")
     assert start is not None and end is not None
     return Records(
-        table,
-        {"country": table.labels("Country"), "start": start.map(_date), "end": end.map(_date)},
-        left_out,
+        table, {"country": table.labels("Country"), "start": start.map(_date), "end": end.map(_date)}, left_out
     )
 
 
@@ -35,18 +33,13 @@ def _esrb(table: Table, context: Context) -> Records:
     )
     systemic = _column(table, "Systemic crisis") or table.constant("1")
     return _records(
-        table,
-        left_out.join(
-            systemic, lambda why, flag: why or ("are not systemic" if flag in ("0", "0.0") else "")
-        ),
+        table, left_out.join(systemic, lambda why, flag: why or ("are not systemic" if flag in ("0", "0.0") else ""))
     )
 
 
 def _has(table: Table, *beginnings: str) -> bool:
     found = [squash(header) for header in table.headers]
-    return table.has("Country") and all(
-        any(name.startswith(squash(start)) for name in found) for start in beginnings
-    )
+    return table.has("Country") and all(any(name.startswith(squash(start)) for name in found) for start in beginnings)
 
 
 LAYOUTS = [

@@ -14,19 +14,13 @@ def _read(table: Table, context: Context) -> Figures:
     sheets = [sheet for sheet in context.sheets if sheet.name == f"{folder}parameters.csv"]
     parameters = {line[0]: line[1] for sheet in sheets for line in sheet.lines(0, 100)}
     if not {"entityID", "refPeriod"} <= parameters.keys():
-        raise InputError(
-            "The filing has no parameters.csv with entityID and refPeriod. Use the whole zip file."
-        )
+        raise InputError("The filing has no parameters.csv with entityID and refPeriod. Use the whole zip file.")
     # A group's consolidated filing goes under its LEI; the parent's individual one keeps its suffix.
     bank = parameters["entityID"].split(":")[-1].removesuffix(".CON")
     country = re.search(r"\.(?:CON|IND)_([A-Z]{2})_", folder + context.catalogue.file)
     cells = table.body.cells.column(table.find("factValue"))
     column = ValueColumn(
-        "factValue",
-        cells,
-        table.constant(bank),
-        table.constant(parameters["refPeriod"]),
-        table.labels("datapoint"),
+        "factValue", cells, table.constant(bank), table.constant(parameters["refPeriod"]), table.labels("datapoint")
     )
     return Figures(table, [column], bank_countries=table.constant(country[1] if country else ""))
 

@@ -19,8 +19,7 @@ def _download(table: Table, context: Context) -> Figures:
     series = [at for at, header in enumerate(table.headers) if _KEY_IN_HEADER.fullmatch(header)]
     period = table.labels("TIME PERIOD").join(table.labels("DATE"), lambda period, day: period or day)
     return Figures(
-        table,
-        one_series_per_column(table, series, None, period, lambda header: _KEY_IN_HEADER.sub(r"\1", header)),
+        table, one_series_per_column(table, series, None, period, lambda header: _KEY_IN_HEADER.sub(r"\1", header))
     )
 
 
@@ -37,10 +36,6 @@ LAYOUTS = [
         _download,
     ),
     Layout(
-        "ECB SDMX-CSV",
-        "ecb",
-        "country_figures",
-        lambda table, _: table.has("KEY", "TIME_PERIOD", "OBS_VALUE"),
-        _sdmx,
+        "ECB SDMX-CSV", "ecb", "country_figures", lambda table, _: table.has("KEY", "TIME_PERIOD", "OBS_VALUE"), _sdmx
     ),
 ]

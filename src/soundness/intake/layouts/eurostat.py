@@ -17,18 +17,12 @@ _TSV_CORNER = re.compile(r"(?i)(.*\bgeo\b.*)[\\/]time(_period)?")
 
 
 def _series(dimensions: dict[str, str]) -> str:
-    return " ".join(
-        f"{name}={code}" for name, code in sorted(dimensions.items()) if name not in ("freq", "geo")
-    )
+    return " ".join(f"{name}={code}" for name, code in sorted(dimensions.items()) if name not in ("freq", "geo"))
 
 
 def _sdmx(table: Table, context: Context) -> Figures:
-    names = [
-        name for header in table.headers if re.fullmatch(r"[a-z][a-z0-9_]*", name := header.split(":")[0])
-    ]
-    keys = reduce(
-        lambda key, part: key.join(part, "{}\t{}".format), (sdmx_labels(table, name) for name in names)
-    )
+    names = [name for header in table.headers if re.fullmatch(r"[a-z][a-z0-9_]*", name := header.split(":")[0])]
+    keys = reduce(lambda key, part: key.join(part, "{}\t{}".format), (sdmx_labels(table, name) for name in names))
     series = keys.map(lambda key: _series(dict(zip(names, key.split("\t"), strict=True))))
     return sdmx_figures(table, sdmx_labels(table, "geo"), series)
 
@@ -41,9 +35,7 @@ def _tsv(table: Table, context: Context) -> Figures:
 
     keys = table.at(0)
     figures = sdmx_figures(
-        table,
-        keys.map(lambda key: dimensions(key).get("geo", "")),
-        keys.map(lambda key: _series(dimensions(key))),
+        table, keys.map(lambda key: dimensions(key).get("geo", "")), keys.map(lambda key: _series(dimensions(key)))
     )
     # Flags such as p (provisional) follow the value after a space.
     figures.columns = [

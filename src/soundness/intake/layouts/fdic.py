@@ -22,17 +22,14 @@ def _financials(table: Table, context: Context) -> Figures:
     columns = one_series_per_column(table, fields, _certificates(table), table.labels("REPDTE", "RISDATE"))
     for at, column in enumerate(columns):
         if column.header.upper() == "BKCLASS":
-            classes = [
-                kind == _FOREIGN_BRANCH_CLASS if kind else None for kind in table.labels("BKCLASS").texts()
-            ]
+            classes = [kind == _FOREIGN_BRANCH_CLASS if kind else None for kind in table.labels("BKCLASS").texts()]
             columns[at] = replace(column, cells=pa.chunked_array([classes], pa.bool_()))
     return Figures(table, columns, table.labels("NAME", "NAMEFULL"), table.constant("US"), "month_first")
 
 
 def _failures(table: Table, context: Context) -> Records:
     kind = table.labels("RESTYPE").join(
-        table.labels("RESTYPE1"),
-        lambda *kinds: "assistance" if _RESCUES & {*map(str.upper, kinds)} else "failure",
+        table.labels("RESTYPE1"), lambda *kinds: "assistance" if _RESCUES & {*map(str.upper, kinds)} else "failure"
     )
     banks = _certificates(table)
     fields = {"bank_id": banks, "event_date": table.labels("FAILDATE", "Closing Date"), "event_type": kind}
@@ -50,10 +47,6 @@ LAYOUTS = [
     ),
     Layout("FDIC failures", "fdic", "bank_events", lambda table, _: table.has("CERT", "FAILDATE"), _failures),
     Layout(
-        "FDIC failed bank list",
-        "fdic",
-        "bank_events",
-        lambda table, _: table.has("Cert", "Closing Date"),
-        _failures,
+        "FDIC failed bank list", "fdic", "bank_events", lambda table, _: table.has("Cert", "Closing Date"), _failures
     ),
 ]

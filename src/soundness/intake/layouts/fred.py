@@ -9,11 +9,7 @@ from soundness.intake.sheets import Table
 def _recognises(table: Table, context: Context) -> bool:
     first, *series = filter(None, table.headers)
     are_ids = all(re.fullmatch(r"[A-Z0-9_]+", name) for name in series) and not table.has("COUNTRY")
-    return (
-        first == table.headers[0]
-        and bool(series)
-        and (first == "observation_date" or (first == "DATE" and are_ids))
-    )
+    return first == table.headers[0] and bool(series) and (first == "observation_date" or (first == "DATE" and are_ids))
 
 
 def _read(table: Table, context: Context) -> Figures:

@@ -36,9 +36,7 @@ def _is_legacy(table: Table, context: Context) -> bool:
 
 def _legacy(table: Table, context: Context) -> Figures:
     attribute = table.labels("Attribute")
-    table = _rows_without(
-        table, attribute, {value for value in attribute.values if value.lower() not in ("value", "")}
-    )
+    table = _rows_without(table, attribute, {value for value in attribute.values if value.lower() not in ("value", "")})
     return sdmx_figures(table, table.labels("Country Name"), table.labels("Indicator Code"))
 
 
@@ -63,19 +61,13 @@ def _sdmx(table: Table, context: Context) -> Figures:
 
 
 def _is_sdmx(table: Table, context: Context) -> bool:
-    return all(
-        sdmx_column(table, name) is not None for name in ("COUNTRY", "INDICATOR", "TIME_PERIOD", "OBS_VALUE")
-    )
+    return all(sdmx_column(table, name) is not None for name in ("COUNTRY", "INDICATOR", "TIME_PERIOD", "OBS_VALUE"))
 
 
 LAYOUTS = [
     Layout("IMF legacy export", "imf", "country_figures", _is_legacy, _legacy),
     Layout(
-        "IMF portal export",
-        "imf",
-        "country_figures",
-        lambda table, _: table.has("DATASET", "SERIES_CODE"),
-        _portal,
+        "IMF portal export", "imf", "country_figures", lambda table, _: table.has("DATASET", "SERIES_CODE"), _portal
     ),
     Layout("IMF SDMX-CSV", "imf", "country_figures", _is_sdmx, _sdmx),
 ]

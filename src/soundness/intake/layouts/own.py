@@ -57,9 +57,7 @@ def _read_figures(table: Table, context: Context) -> Figures:
     year, part = table.find("year"), table.find("quarter", "month")
     if year is not None and part is not None and keys.get("period") in (year, part):
         letter = table.headers[part][0].upper()
-        labels["period"] = table.at(year).join(
-            table.at(part), lambda year, part: _year_and_part(year, letter, part)
-        )
+        labels["period"] = table.at(year).join(table.at(part), lambda year, part: _year_and_part(year, letter, part))
         used |= {year, part}
 
     if "period" not in labels:
@@ -68,9 +66,7 @@ def _read_figures(table: Table, context: Context) -> Figures:
     elif "value" in keys:
         at, series = keys["value"], _series(table, labels, catalogue)
         cells = table.body.cells.column(at)
-        columns = [
-            ValueColumn(table.headers[at], cells, entity, labels["period"], series, labels.get("unit"))
-        ]
+        columns = [ValueColumn(table.headers[at], cells, entity, labels["period"], series, labels.get("unit"))]
     else:
         columns = []
     others = [at for at in range(len(table.headers)) if at not in used]
@@ -91,9 +87,7 @@ def _series(table: Table, labels: dict[str, Labels], catalogue: Catalogue) -> La
     """The measure column, or else the one measure that the settings, the sheet or the file name gives."""
     if "measure" in labels:
         return labels["measure"]
-    for name in filter(
-        None, (catalogue.settings.measure, table.body.name, PurePosixPath(catalogue.file).stem)
-    ):
+    for name in filter(None, (catalogue.settings.measure, table.body.name, PurePosixPath(catalogue.file).stem)):
         if (meaning := catalogue.meaning("own", name)) and meaning.measure in catalogue.measures:
             return table.constant(name)
     raise InputError(
@@ -104,13 +98,9 @@ def _series(table: Table, labels: dict[str, Labels], catalogue: Catalogue) -> La
 
 def _refuse_repeated_keys(table: Table, keys: dict[str, int]) -> None:
     for at in keys.values():
-        twins = [
-            other for other, header in enumerate(table.headers) if squash(header) == squash(table.headers[at])
-        ]
+        twins = [other for other, header in enumerate(table.headers) if squash(header) == squash(table.headers[at])]
         if any(not table.body.cells.column(other).equals(table.body.cells.column(at)) for other in twins):
-            raise InputError(
-                "Two different columns have this header. Rename or remove one.", column=table.headers[at]
-            )
+            raise InputError("Two different columns have this header. Rename or remove one.", column=table.headers[at])
 
 
 def _layout(input: str) -> Layout:
@@ -121,9 +111,7 @@ def _layout(input: str) -> Layout:
             keys.setdefault("event_date", keys["period"])
         country = table.constant(context.catalogue.settings.country or "")
         fields = {key: table.at(keys[key]) if key in keys else country for key in KEYS[input]}
-        return Records(
-            table, fields, key_headers={key: table.headers[keys[key]] for key in fields if key in keys}
-        )
+        return Records(table, fields, key_headers={key: table.headers[keys[key]] for key in fields if key in keys})
 
     return Layout(
         "plain table",

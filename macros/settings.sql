@@ -1,0 +1,10 @@
+{% macro sql_text(value) -%}
+    '{{ value | string | replace("'", "''") }}'
+{%- endmacro %}
+
+
+{# A var as a typed literal. Null stays null. #}
+{% macro setting(name, type) -%}
+    {%- set value = var(name, none) -%}
+    cast({{ 'null' if value is none else sql_text(value) }} as {{ type }})
+{%- endmacro %}

@@ -1,0 +1,16 @@
+select
+    country,
+    measure,
+    period,
+    4 * year(period) + quarter(period) as quarter_number,
+    value
+from {{ ref('int_warning_series') }}
+where
+    frequency not in ('annual', 'half_yearly')
+    and (
+        measure = 'credit_to_gdp'
+        or measure in (
+            select candidates.measure from {{ ref('warning_candidates') }} as candidates
+            where candidates.transform in ('gap', 'relative_gap')
+        )
+    )

@@ -1,0 +1,68 @@
+with
+
+figures as (select * from {{ ref('bank_figures') }}),
+
+banks as (select * from {{ ref('banks') }}),
+
+events as (select * from {{ ref('bank_events') }}),
+
+reports as (
+
+    select
+        bank_id,
+        period,
+        max(value) filter (where measure = 'total_assets') as total_assets
+    from figures
+    group by all
+
+),
+
+-- Where no bank of a country has any event, the event list is taken not to cover it: silence is no survival.
+-- Otherwise events count as known up to the country's last report or last event.
+covered as (
+
+    select
+        coalesce(banks.country, '') as country,
+        coalesce(
+            {{ setting('failure_events_end', 'date') }}, greatest(max(banks.last_period), max(events.event_date))
+        ) as known_until
+    from banks
+    left join events on banks.bank_id = events.bank_id
+    group by 1
+    having count(events.event_date) > 0
+
+),
+
+windows as (
+
+    select
+        reports.*,
+        banks.peer_group,
+        coalesce(banks.country, '') as country,
+        banks.failed_on,
+        covered.known_until,
+        {{ quarters_after('reports.period', setting('failure_horizon_quarters', 'integer')) }} as window_end
+    from reports
+    inner join banks on reports.bank_id = banks.bank_id
+    left join covered on coalesce(banks.country, '') = covered.country
+
+)
+
+select
+    cast(row_number() over (order by peer_group, bank_id, period) - 1 as integer) as report_number,
+    cast(dense_rank() over (order by peer_group, bank_id) as integer) as bank_number,
+    peer_group,
+    country,
+    bank_id,
+    period,
+    total_assets,
+    failed_on,
+    case
+        when failed_on <= period then null
+        when failed_on <= least(window_end, known_until) then true
+        when window_end <= known_until then false
+    end as will_fail,
+    -- An open window shows its failures but not its survivors, so it is neither trained nor judged on.
+    will_fail is not null and window_end <= known_until as is_closed
+from windows
+order by report_number

@@ -1,0 +1,5 @@
+select
+    {{ setting('failure_horizon_quarters', 'integer') }} as horizon,
+    {{ setting('failure_min_events', 'integer') }} as min_events,
+    {{ setting('failure_min_coverage', 'double') }} as min_coverage,
+    {{ setting('failure_lda_alpha', 'double') }} as lda_alpha

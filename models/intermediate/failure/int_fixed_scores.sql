@@ -1,0 +1,60 @@
+with
+
+indicators as not materialized (
+    select * from {{ ref('bank_indicators') }}
+    where value is not null
+),
+
+labels as not materialized (select * from {{ ref('int_failure_labels') }}),
+
+capital_measures as (select * from {{ ref('int_capital_measures') }}),
+
+published as (
+
+    select
+        *,
+        count(*) filter (where term != 'intercept') over (partition by model) as terms,
+        coalesce(sum(coefficient) filter (where term = 'intercept') over (partition by model), 0) as intercept
+    from {{ ref('published_models') }}
+    qualify bool_and(term = 'intercept' or term in (select indicators.indicator from indicators))
+            over (partition by model)
+
+),
+
+-- The paper's score is positive for a healthy bank. A bank is scored only if it has every input.
+discriminants as (
+
+    select
+        indicators.bank_id,
+        indicators.period,
+        published.model,
+        -round(
+            max(published.intercept)
+            + sum(published.coefficient * (indicators.value * published.scale + published.shift)),
+            10
+        ) as risk_score
+    from indicators
+    inner join published on indicators.indicator = published.term
+    group by all
+    having count(*) = max(published.terms)
+
+)
+
+select
+    labels.report_number,
+    discriminants.model,
+    discriminants.risk_score,
+    cast(null as double) as probability
+from discriminants
+inner join labels using (bank_id, period)
+
+union all
+
+select
+    labels.report_number,
+    'capital_ratio' as model,
+    -indicators.value as risk_score,
+    null as probability
+from indicators
+inner join labels using (bank_id, period)
+inner join capital_measures using (peer_group, indicator)

@@ -1,0 +1,75 @@
+with
+
+figures as (
+
+    select
+        measure,
+        'bank_figures' as subject,
+        is_whole_period
+    from {{ ref('bank_figures') }}
+    union all
+    select
+        measure,
+        'country_series' as subject,
+        is_whole_period
+    from {{ ref('country_series') }}
+
+),
+
+short_flows as (
+
+    select
+        'bank_figures' as subject,
+        staged.measure
+    from {{ ref('stg_bank_figures') }} as staged
+    anti join {{ ref('bank_figures') }} as kept
+        on staged.bank_id = kept.bank_id and staged.measure = kept.measure
+            and {{ quarter_end('staged.period') }} = kept.period
+    where staged.frequency in ('monthly', 'daily')
+
+    union all
+
+    select
+        'country_series' as subject,
+        staged.measure
+    from {{ ref('stg_country_figures') }} as staged
+    anti join {{ ref('country_series') }} as kept
+        on staged.country = kept.country and staged.measure = kept.measure
+            and {{ quarter_end('staged.period') }} = kept.period
+    where staged.frequency in ('monthly', 'daily')
+
+),
+
+moved as (
+
+    select bank_id from {{ ref('stg_banks') }}
+    group by bank_id
+    having count(distinct country) > 1
+
+)
+
+select
+    subject,
+    count(*) || ' figures rest on part of a quarter; is_whole_period marks them: '
+    || {{ some('measure') }} || '.' as message
+from figures
+where not is_whole_period
+group by subject
+
+union all
+
+select
+    subject,
+    count(*) || ' monthly or daily flows are not used, as their quarter is incomplete: '
+    || {{ some('measure') }} || '.' as message
+from short_flows
+group by subject
+
+union all
+
+select
+    'banks' as subject,
+    'These banks appear under more than one country, and the latest is used: ' || {{ some('bank_id') }}
+    || '. If they are different banks, give them different ids.' as message
+from moved
+having count(*) > 0

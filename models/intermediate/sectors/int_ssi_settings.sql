@@ -1,0 +1,1 @@
+select {{ setting('ssi_correlation_threshold', 'double') }} as correlation_threshold

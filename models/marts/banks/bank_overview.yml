@@ -1,0 +1,61 @@
+models:
+  - name: bank_overview
+    description: Each bank at its latest report.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [bank_id]
+    columns:
+      - name: bank_id
+        data_type: varchar
+        description: The bank's identifier, as text.
+        constraints: [{type: not_null}]
+      - name: bank_name
+        data_type: varchar
+        description: The bank's latest name; null if none was given.
+      - name: country
+        data_type: varchar
+        description: The ISO 3166 alpha-2 code.
+      - name: period
+        data_type: date
+        description: The bank's latest period.
+      - name: is_active
+        data_type: boolean
+        description: >-
+          True if the bank has not failed and reported within two quarters of its country's latest period.
+      - name: is_simulated
+        data_type: boolean
+        description: True for simulated data.
+      - name: total_assets
+        data_type: double
+        description: Total assets, in thousands.
+      - name: iibs
+        data_type: double
+        description: The mean of the five ratings, from 1 (best) to 4; null if one is missing.
+      - name: safety_level
+        data_type: varchar
+        description: high, good, sufficient or insufficient; null without an IIBS.
+      - name: strict_safety_level
+        data_type: varchar
+        description: The same, but insufficient whenever a rating is 4, even without an IIBS.
+      - name: weakest_ratio
+        data_type: varchar
+        description: The worst-rated ratio; among equals, the one least far from its minimum towards rating 1.
+      - name: capital_adequacy_ratio
+        data_type: double
+        description: Own funds to risk-weighted assets, in percent.
+      - name: has_breach
+        data_type: boolean
+        description: True if any known ratio is below its minimum.
+      - name: has_doubtful_input
+        data_type: boolean
+        description: True if a rating rests on an implausible figure.
+      - name: probability
+        data_type: double
+        description: The probability of failure within the horizon, 0 to 1; null for a model without one.
+      - name: risk_rank
+        data_type: bigint
+        description: The bank's place in its country; 1 is the riskiest.
+      - name: peer_percentile
+        data_type: double
+        description: The percentage of the country's banks that are no riskier.

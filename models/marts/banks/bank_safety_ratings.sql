@@ -1,0 +1,101 @@
+with
+
+indicators as (select * from {{ ref('bank_indicators') }}),
+
+surplus as (select * from {{ ref('int_own_funds_surplus') }}),
+
+banks as (select * from {{ ref('banks') }}),
+
+bands as (select * from {{ ref('iibs_bands') }}),
+
+ratios as (
+
+    select
+        bank_id,
+        period,
+        indicator,
+        value,
+        source,
+        is_plausible
+    from indicators
+    where indicator in ('capital_adequacy_ratio', 'lcr', 'nsfr', 'leverage_ratio')
+
+    union all
+
+    select
+        bank_id,
+        period,
+        'own_funds_surplus' as indicator,
+        value,
+        'computed' as source,
+        is_plausible
+    from surplus
+
+),
+
+-- Rounded, so that 16.4 - 8 - 5.65 is 2.75 and stays on its bound.
+placed as (
+
+    select
+        ratios.* replace (round(ratios.value, 9) as value),
+        coalesce(banks.country, '') as country
+    from ratios
+    inner join banks on ratios.bank_id = banks.bank_id
+    where ratios.value is not null
+
+),
+
+-- A country's own floors come before the general ones, and later floors before earlier.
+floors as (
+
+    select
+        needed.country,
+        needed.period,
+        needed.indicator,
+        {% for rating in (1, 2, 3) %}
+            first(bands.floor order by bands.country asc nulls last, bands.valid_from desc nulls last)
+            filter (where bands.rating = {{ rating }}) as floor_{{ rating }}{{ ',' if not loop.last }}
+        {% endfor %}
+    from (
+        select distinct
+            country,
+            period,
+            indicator
+        from placed
+    ) as needed
+    inner join bands
+        on needed.indicator = bands.indicator
+            and needed.country = coalesce(bands.country, needed.country)
+            and needed.period between coalesce(bands.valid_from, needed.period) and coalesce(
+                bands.valid_to, needed.period
+            )
+    group by all
+
+),
+
+rated as (
+
+    select
+        *,
+        case when value >= floor_1 then 1 when value >= floor_2 then 2 when value >= floor_3 then 3 else 4 end as rating
+    from placed
+    inner join floors using (country, period, indicator)
+
+)
+
+select
+    bank_id,
+    period,
+    indicator,
+    value,
+    rating,
+    floor_3 as minimum,
+    round(value - floor_3, 9) as headroom,
+    round(value - case rating when 1 then floor_1 when 2 then floor_2 when 3 then floor_3 end, 9)
+        as distance_to_downgrade,
+    floor_1 as rating_1_floor,
+    floor_2 as rating_2_floor,
+    source,
+    is_plausible
+from rated
+order by bank_id, period, indicator

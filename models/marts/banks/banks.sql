@@ -1,0 +1,59 @@
+with
+
+staged as (select * from {{ ref('stg_banks') }}),
+
+figures as (select * from {{ ref('bank_figures') }}),
+
+events as (select * from {{ ref('bank_events') }}),
+
+peer_groups as (select * from {{ ref('peer_groups') }}),
+
+named as (
+
+    select
+        bank_id,
+        arg_max(bank_name, (as_of, bank_name)) as bank_name,
+        arg_max(country, (as_of, country)) as country
+    from staged
+    group by bank_id
+
+),
+
+spans as (
+
+    select
+        bank_id,
+        min(period) as first_period,
+        max(period) as last_period,
+        arg_max(value > 0, period) filter (where measure = 'is_foreign_branch') as is_foreign_branch
+    from figures
+    group by bank_id
+
+),
+
+failures as (
+
+    select
+        bank_id,
+        min(event_date) as failed_on
+    from events
+    where event_type in ('failure', 'distress')
+    group by bank_id
+
+)
+
+select
+    named.bank_id,
+    named.bank_name,
+    named.country,
+    coalesce(peer_groups.peer_group, 'all') as peer_group,
+    coalesce(peer_groups.is_simulated, false) as is_simulated,
+    coalesce(spans.is_foreign_branch, false) as is_foreign_branch,
+    spans.first_period,
+    spans.last_period,
+    failures.failed_on
+from named
+inner join spans on named.bank_id = spans.bank_id
+left join peer_groups on named.country = peer_groups.country
+left join failures on named.bank_id = failures.bank_id
+order by named.bank_id

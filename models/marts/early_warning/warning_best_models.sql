@@ -1,0 +1,24 @@
+with
+
+results as (
+    select * from {{ ref('warning_search_results') }}
+    where stage = 'final'
+),
+
+judged as (select * from {{ judged_output('best', model='varchar', rank='integer') }}
+)
+
+select
+    results.target,
+    results.model,
+    results.search_rank,
+    judged.sample,
+    results.model_order,
+    results.indicators,
+    results.validation_auroc,
+    judged.* exclude (target, model, rank, sample)
+from results
+inner join
+    judged
+    on results.target = judged.target and results.model = judged.model and results.search_rank = judged.rank
+order by results.target, results.model, results.search_rank, judged.sample

@@ -1,0 +1,38 @@
+models:
+  - name: warning_model_parameters
+    description: The parameters of the chosen models, on standardised series turned so that higher warns.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [target, model, parameter, regime, lag, series, other_series]
+    columns:
+      - name: target
+        data_type: varchar
+        description: >-
+          crises:<peer group> for dated crises, or distress:<country> for spells of a low stability index.
+        constraints: [{type: not_null}]
+      - name: model
+        data_type: varchar
+        description: credit_gap, logit or mmsm_dl.
+        constraints: [{type: not_null}]
+      - name: parameter
+        data_type: varchar
+        description: >-
+          nu, ar, covariance, intercept or coefficient; or lower, upper, centre and scale, which standardise
+          a series.
+        constraints: [{type: not_null}]
+      - name: regime
+        data_type: integer
+        description: The regime's number; the last is pre_crisis.
+      - name: lag
+        data_type: integer
+        description: The lag in quarters.
+      - name: series
+        data_type: varchar
+        description: The series, or the equation.
+      - name: other_series
+        data_type: varchar
+        description: The lagged or covarying series.
+      - name: value
+        data_type: double
+        description: The parameter.

@@ -1,0 +1,34 @@
+models:
+  - name: warning_roc_points
+    description: The ROC curves of the credit gap and the chosen models.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [target, model, sample, point]
+    columns:
+      - name: target
+        data_type: varchar
+        description: >-
+          crises:<peer group> for dated crises, or distress:<country> for spells of a low stability index.
+        constraints: [{type: not_null}]
+      - name: model
+        data_type: varchar
+        description: credit_gap, logit or mmsm_dl.
+        constraints: [{type: not_null}]
+      - name: sample
+        data_type: varchar
+        description: training or out_of_time.
+        constraints: [{type: not_null}]
+      - name: point
+        data_type: integer
+        description: The order along the curve.
+        constraints: [{type: not_null}]
+      - name: threshold
+        data_type: double
+        description: The level at and above which a warning is on, learnt in training.
+      - name: fpr
+        data_type: double
+        description: The share of negative rows that are flagged.
+      - name: tpr
+        data_type: double
+        description: The share of positive rows that are flagged.

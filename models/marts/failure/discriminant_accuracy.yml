@@ -1,0 +1,28 @@
+models:
+  - name: discriminant_accuracy
+    description: How the discriminant function classes the matched banks.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [peer_group, validation]
+    columns:
+      - name: peer_group
+        data_type: varchar
+        description: The countries that are scored and modelled together; all by default.
+        constraints: [{type: not_null}]
+      - name: validation
+        data_type: varchar
+        description: in_sample, or leave_one_out with the same variables.
+        constraints: [{type: not_null}]
+      - name: pairs
+        data_type: bigint
+        description: How many matched pairs there are.
+      - name: distressed_accuracy
+        data_type: double
+        description: The share of distressed banks classed as such.
+      - name: healthy_accuracy
+        data_type: double
+        description: The share of healthy banks classed as such.
+      - name: total_accuracy
+        data_type: double
+        description: The share of all banks classed correctly.

@@ -1,0 +1,27 @@
+models:
+  - name: failure_matched_pairs
+    description: The sample of the discriminant analysis.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [bank_id]
+    columns:
+      - name: bank_id
+        data_type: varchar
+        description: The distressed bank.
+        constraints: [{type: not_null}]
+      - name: period
+        data_type: date
+        description: Its last training report before the event.
+      - name: peer_group
+        data_type: varchar
+        description: The countries that are scored and modelled together; all by default.
+      - name: total_assets
+        data_type: double
+        description: Total assets, in thousands.
+      - name: healthy_bank_id
+        data_type: varchar
+        description: The healthy bank matched with it.
+      - name: healthy_total_assets
+        data_type: double
+        description: That bank's total assets, in thousands.

@@ -1,0 +1,59 @@
+models:
+  - name: watch_list
+    description: The banks of each country's latest period, riskiest first.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [bank_id]
+    columns:
+      - name: bank_id
+        data_type: varchar
+        description: The bank's identifier, as text.
+        constraints: [{type: not_null}]
+      - name: bank_name
+        data_type: varchar
+        description: The bank's latest name; null if none was given.
+      - name: country
+        data_type: varchar
+        description: The ISO 3166 alpha-2 code.
+      - name: period
+        data_type: date
+        description: The last day of the quarter.
+      - name: model
+        data_type: varchar
+        description: A model of failure_models.
+      - name: risk_rank
+        data_type: bigint
+        description: The bank's place in its country; 1 is the riskiest.
+      - name: peer_percentile
+        data_type: double
+        description: The percentage of the country's banks that are no riskier.
+      - name: risk_score
+        data_type: double
+        description: >-
+          Higher is riskier: log-odds for a logit, the negated score for a discriminant function or the
+          capital ratio.
+      - name: risk_score_change
+        data_type: double
+        description: The change on the previous quarter, by the same model.
+      - name: probability
+        data_type: double
+        description: The probability of failure within the horizon, 0 to 1; null for a model without one.
+      - name: probability_change
+        data_type: double
+        description: The change on the previous quarter, by the same model.
+      - name: driver_1
+        data_type: varchar
+        description: The feature that raises the risk most above the median bank's.
+      - name: driver_2
+        data_type: varchar
+        description: The second.
+      - name: driver_3
+        data_type: varchar
+        description: The third.
+      - name: filled_features
+        data_type: integer
+        description: How many features were missing and filled with the training median.
+      - name: failed_on
+        data_type: date
+        description: The date of a failure after the period, if the bank has one.

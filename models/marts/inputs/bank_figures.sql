@@ -1,0 +1,1 @@
+{{ quarterly(ref('stg_bank_figures'), 'bank_id') }}

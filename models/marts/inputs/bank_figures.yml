@@ -1,0 +1,47 @@
+models:
+  - name: bank_figures
+    description: The bank figures as understood, by quarter, each with its origin.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [bank_id, period, measure]
+    columns:
+      - name: bank_id
+        data_type: varchar
+        description: The bank's identifier, as text.
+        constraints: [{type: not_null}]
+      - name: period
+        data_type: date
+        description: The last day of the quarter.
+        constraints: [{type: not_null}]
+      - name: measure
+        data_type: varchar
+        description: A measure of measure_catalogue.
+        constraints: [{type: not_null}]
+      - name: value
+        data_type: double
+        description: The figure, in its measure's unit.
+      - name: frequency
+        data_type: varchar
+        description: >-
+          The frequency of the input: annual, half_yearly, quarterly, monthly or daily.
+      - name: is_whole_period
+        data_type: boolean
+        description: False where monthly or daily figures cover only part of the quarter.
+      - name: is_plausible
+        data_type: boolean
+        description: False where the value is outside the measure's plausible range.
+      - name: file
+        data_type: varchar
+        description: The input file, relative to the data folder.
+      - name: sheet
+        data_type: varchar
+        description: The sheet or archive member, where the file has several.
+      - name: row
+        data_type: integer
+        quote: true
+        description: The row in that file, as a spreadsheet numbers it; in Parquet, from 1 without a header.
+      - name: column
+        data_type: varchar
+        quote: true
+        description: The header of the column in that file.

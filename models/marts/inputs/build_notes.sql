@@ -1,0 +1,10 @@
+{% set areas = ['input', 'bank', 'index', 'ssi', 'failure', 'warning'] %}
+
+{% for area in areas %}
+    select
+        subject,
+        message
+    from {{ ref('int_' ~ area ~ '_notes') }}
+    {% if not loop.last %}union{% endif %}
+{% endfor %}
+order by subject, message

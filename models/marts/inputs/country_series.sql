@@ -1,0 +1,1 @@
+{{ quarterly(ref('stg_country_figures'), 'country') }}

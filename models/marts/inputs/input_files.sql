@@ -1,0 +1,2 @@
+select * from {{ ref('stg_input_files') }}
+order by file, sheet

@@ -1,0 +1,26 @@
+models:
+  - name: measure_catalogue
+    description: The measures, with their labels and units.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [measure]
+    columns:
+      - name: measure
+        data_type: varchar
+        description: A measure of measure_catalogue.
+        constraints: [{type: not_null}]
+      - name: label
+        data_type: varchar
+        description: The measure's name in words.
+      - name: level
+        data_type: varchar
+        description: bank, country or both.
+      - name: unit
+        data_type: varchar
+        description: >-
+          percent, amount, count, index, basis_points or flag. Bank amounts are in thousands, country
+          amounts in millions.
+      - name: safer_when
+        data_type: varchar
+        description: higher, lower, nearer_zero or neither.

@@ -1,0 +1,58 @@
+models:
+  - name: country_overview
+    description: Each country at its latest period.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [country]
+    columns:
+      - name: country
+        data_type: varchar
+        description: The ISO 3166 alpha-2 code.
+        constraints: [{type: not_null}]
+      - name: country_name
+        data_type: varchar
+        description: The country's name.
+      - name: peer_group
+        data_type: varchar
+        description: The countries that are scored and modelled together; all by default.
+      - name: is_simulated
+        data_type: boolean
+        description: True for simulated data.
+      - name: bsi_period
+        data_type: date
+        description: The latest period with a BSI.
+      - name: bsi
+        data_type: double
+        description: The Banking Stability Index; higher is more stable.
+      - name: bsi_rank
+        data_type: bigint
+        description: >-
+          The place within the peer group and period; 1 is the most stable, and ties share the better one.
+      - name: bsi_change
+        data_type: double
+        description: The change in the BSI.
+      - name: bsi_previous_period
+        data_type: date
+        description: The period that the change is measured from.
+      - name: gap_period
+        data_type: date
+        description: The latest period with a credit gap.
+      - name: gap
+        data_type: double
+        description: The credit-to-GDP ratio less its trend, in percentage points.
+      - name: buffer_guide
+        data_type: double
+        description: The Basel guide for the countercyclical buffer, in percent.
+      - name: warning_period
+        data_type: date
+        description: The latest period with a warning signal.
+      - name: warnings_on
+        data_type: varchar
+        description: The models whose warning is on in that period.
+      - name: active_banks
+        data_type: bigint
+        description: How many of the country's banks are active.
+      - name: banks_in_breach
+        data_type: bigint
+        description: How many of those are below a regulatory minimum.

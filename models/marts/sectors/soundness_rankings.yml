@@ -1,0 +1,40 @@
+models:
+  - name: soundness_rankings
+    description: The ranking method of Kočišová and Stavárek (2015), within each peer group.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [country, period]
+    columns:
+      - name: country
+        data_type: varchar
+        description: The ISO 3166 alpha-2 code.
+        constraints: [{type: not_null}]
+      - name: period
+        data_type: date
+        description: The last day of the quarter.
+        constraints: [{type: not_null}]
+      - name: peer_group
+        data_type: varchar
+        description: The countries that are scored and modelled together; all by default.
+      - name: capital_adequacy_rank
+        data_type: double
+        description: The rank of the mean rank of the capital indicators.
+      - name: asset_quality_rank
+        data_type: double
+        description: The same for asset quality.
+      - name: earnings_rank
+        data_type: double
+        description: The same for earnings.
+      - name: liquidity_rank
+        data_type: double
+        description: The same for liquidity.
+      - name: mean_rank
+        data_type: double
+        description: The mean of the category ranks.
+      - name: coverage
+        data_type: double
+        description: The share of the indicators that exist, 0 to 1.
+      - name: final_rank
+        data_type: double
+        description: The rank of that mean; 1 is the soundest, and ties share the average rank.

@@ -1,0 +1,1 @@
+select * from {{ taken_in('bank_events') }}

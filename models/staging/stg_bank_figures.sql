@@ -1,0 +1,1 @@
+{{ staged_figures('bank_figures', 'bank_id') }}

@@ -1,0 +1,1 @@
+{{ staged_figures('country_figures', 'country') }}

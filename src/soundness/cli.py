@@ -1,0 +1,205 @@
+"""The command line. Commands import what they need themselves, to keep `--help` quick."""
+
+import json
+import os
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+from soundness import __version__
+from soundness.project import PROJECT
+from soundness.run.folders import Folders
+from soundness.run.outcomes import Outcome, Stop
+
+app = typer.Typer(
+    no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode="markdown"
+)
+
+Data = Annotated[
+    Path,
+    Option(
+        envvar="SOUNDNESS_DATA",
+        show_default="the example",
+        metavar="DIR",
+        help="The data folder, as `soundness init` makes it.",
+    ),
+]
+Out = Annotated[Path, Option(envvar="SOUNDNESS_OUT", metavar="DIR", help="The folder that a build publishes to.")]
+Vars = Annotated[str | None, Option(metavar="YAML", help="Settings, such as '{failure_train_end: 2008-12-31}'.")]
+NewFolder = Annotated[Path, Argument(metavar="DIR", help="The data folder to write to.")]
+_EXAMPLE, _OUT = PROJECT / "examples", Path("out")
+
+
+class Publisher(StrEnum):
+    FDIC = "fdic"
+    BIS = "bis"
+    IMF = "imf"
+
+
+def _show_version(is_asked: bool) -> None:
+    if is_asked:
+        print(__version__)
+        raise typer.Exit
+
+
+@app.callback()
+def soundness(
+    version: Annotated[
+        bool, Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Rate banks, score banking sectors, predict bank failure and warn of crises."""
+
+
+@app.command()
+def build(
+    data: Data = _EXAMPLE,
+    out: Out = _OUT,
+    vars: Vars = None,
+    select: Annotated[
+        str | None, Option(help="A dbt selection, such as +bank_safety. Other tables stay as published.")
+    ] = None,
+    full_refresh: Annotated[
+        bool, Option("--full-refresh", help="Rebuild unchanged tables too. History is kept.")
+    ] = False,
+    threads: Annotated[
+        int | None, Option(envvar="SOUNDNESS_THREADS", min=1, show_default="all cores", help="Cores to use.")
+    ] = None,
+    memory_limit: Annotated[
+        str, Option(envvar="SOUNDNESS_MEMORY_LIMIT", help="DuckDB spills to disk above this.")
+    ] = "4GB",
+    scheduler: Annotated[
+        str | None, Option(envvar="SOUNDNESS_SCHEDULER", help="A Dask scheduler for the model search.")
+    ] = None,
+    as_json: Annotated[bool, Option("--json", help="Print the summary as JSON.")] = False,
+) -> None:
+    """Check the inputs, build and test every table, and publish the result.
+
+    Exit codes: 0 published, 1 a model or test failed, 2 bad settings, 3 bad input, 4 another build is
+    running, 5 the output cannot be written, 6 nothing to publish, 130 interrupted.
+    """
+    from soundness.run import driver, summary
+
+    machine = {"SOUNDNESS_THREADS": threads, "SOUNDNESS_MEMORY_LIMIT": memory_limit, "SOUNDNESS_SCHEDULER": scheduler}
+    os.environ.update({name: str(value) for name, value in machine.items() if value})
+    try:
+        record = driver.build(Folders(data.resolve(), out.resolve()), vars, select, full_refresh)
+    except Stop as stop:
+        record = {"outcome": stop.outcome.name.lower(), "exit_code": int(stop.outcome), "message": str(stop)}
+    if as_json:
+        print(json.dumps(record, indent=2, default=str))
+    else:
+        print(summary.as_text(record), file=sys.stderr if record["exit_code"] else sys.stdout)
+    raise typer.Exit(record["exit_code"])
+
+
+@app.command()
+def check(data: Data = _EXAMPLE, vars: Vars = None) -> None:
+    """Show what each file is taken for and every problem in it, without building.
+
+    Exits with 3 if a build would refuse the inputs.
+    """
+    from tempfile import TemporaryDirectory
+
+    from soundness.intake.folder import take_in
+    from soundness.intake.issues import refusal
+    from soundness.intake.listing import listing
+    from soundness.run.settings import checked_settings
+
+    with TemporaryDirectory() as store:
+        result = take_in(data, Path(store), checked_settings(vars)["max_set_aside_share"])
+    print(listing(result))
+    raise typer.Exit(int(Outcome.BAD_INPUT) if refusal(result.issues) else 0)
+
+
+@app.command()
+def init(folder: NewFolder) -> None:
+    """Make a data folder with a template for each input. Existing files are left alone."""
+    from soundness.intake.templates import write_templates
+
+    for path in write_templates(folder):
+        print(f"Wrote {path}")
+    print(
+        f"Fill in the templates you need or add your own files beside them, then run: soundness check --data '{folder}'"
+    )
+
+
+@app.command()
+def query(
+    sql: Annotated[str, Argument(help="Such as 'from bank_safety'. Earlier versions are in `history.bank_safety`.")],
+    out: Out = _OUT,
+    csv: Annotated[bool, Option("--csv", help="Print every row as CSV.")] = False,
+) -> None:
+    """Run a read-only query on the published warehouse."""
+    from soundness.report import exports
+
+    exports.print_query(out, sql, csv)
+
+
+@app.command()
+def export(
+    tables: Annotated[
+        list[str] | None, Argument(show_default="the headline tables", help="The tables to write.")
+    ] = None,
+    to: Annotated[Path, Option(help="A workbook ending in .xlsx, or a folder for CSV files.")] = Path("soundness.xlsx"),
+    out: Out = _OUT,
+) -> None:
+    """Write published tables to an Excel workbook or to CSV files."""
+    from soundness.report import exports
+
+    for path in exports.export(out, tables, to):
+        print(f"Wrote {path}")
+
+
+@app.command()
+def simulate(
+    folder: NewFolder,
+    countries: Annotated[int, Option(min=1, help="How many countries.")] = 6,
+    banks: Annotated[
+        int, Option(min=0, help="Banks in each country at any time. With 0, sectors report their indicators.")
+    ] = 10,
+    quarters: Annotated[int, Option(min=1, max=4000, help="How many quarters, ending in 2025Q4.")] = 120,
+    seed: Annotated[int, Option(min=0, help="The same seed gives the same files.")] = 1,
+) -> None:
+    """Write a data folder of simulated countries and banks, for trials and benchmarks."""
+    from soundness.simulate.folder import write_folder
+
+    for path in write_folder(folder, countries, banks, quarters, seed):
+        print(f"Wrote {path}")
+
+
+@app.command()
+def fetch(
+    publisher: Annotated[Publisher, Argument(help="Whose open service to use.")],
+    data: Annotated[Path, Option(envvar="SOUNDNESS_DATA", metavar="DIR", help="The data folder to fill.")],
+    since: Annotated[int, Option(min=1984, help="The first year, for fdic and imf.")] = 2001,
+    url: Annotated[
+        str | None, Option(envvar="SOUNDNESS_FETCH_URL", help="Another address for the service, such as a mirror.")
+    ] = None,
+    timeout: Annotated[float, Option(min=0.1, help="Seconds to wait for a silent server.")] = 120,
+    retries: Annotated[int, Option(min=0, help="Further tries after a failed request.")] = 4,
+) -> None:
+    """Download public figures into a data folder. A failed download leaves the old file in place."""
+    from soundness.fetch import SOURCES
+    from soundness.fetch.client import Client
+
+    address, download = SOURCES[publisher]
+    for path in download(Client(url or address, timeout, retries), data, since):
+        print(f"Wrote {path}")
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        stream.reconfigure(errors="replace")  # type: ignore[union-attr]
+    try:
+        app()
+    except Stop as stop:
+        print(stop, file=sys.stderr)
+        sys.exit(int(stop.outcome))
+    except OSError as error:
+        print(error, file=sys.stderr)
+        sys.exit(int(Outcome.CANNOT_WRITE))

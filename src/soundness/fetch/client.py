@@ -1,0 +1,114 @@
+"""Requests with time-outs and retries, and files that are replaced only by a whole, readable one."""
+
+import sys
+import time
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TypeVar
+
+import requests
+
+from soundness import __version__
+from soundness.intake import limits
+from soundness.intake.catalogue import Catalogue
+from soundness.intake.files import read_file
+from soundness.intake.issues import ERROR
+from soundness.intake.methodology import read_methodology
+from soundness.project import PROJECT
+from soundness.run.outcomes import Outcome, Stop
+
+Parsed = TypeVar("Parsed")
+_LONGEST_WAIT = 120
+
+
+class BadReply(ValueError):
+    """A reply that is empty, cut off or not what was asked for. Another try may go better."""
+
+
+@dataclass(frozen=True)
+class Client:
+    address: str
+    timeout: float
+    retries: int
+    first_wait: float = 1.0
+
+    def get(
+        self,
+        path: str,
+        parse: Callable[[bytes], Parsed],
+        query: Mapping[str, str | int] | None = None,
+        accept: str = "*/*",
+    ) -> Parsed:
+        url, headers = (
+            f"{self.address.rstrip('/')}/{path}",
+            {"Accept": accept, "User-Agent": f"soundness/{__version__}"},
+        )
+        for attempt in range(self.retries + 1):
+            wait = self.first_wait * 2**attempt
+            try:
+                with requests.get(url, query, headers=headers, timeout=self.timeout, stream=True) as reply:
+                    if reply.status_code == 200:
+                        return parse(_body(reply))
+                    problem = f"the server answered {reply.status_code} {reply.reason}"
+                    if reply.status_code < 500 and reply.status_code not in (408, 429):
+                        break
+                    asked = reply.headers.get("Retry-After", "")
+                    wait = max(wait, int(asked)) if asked.isdigit() else wait
+            except BadReply as error:
+                problem = str(error)
+            except requests.RequestException as error:
+                # Its text would repeat the address with the query, which may hold a key.
+                problem = (
+                    "the server did not answer in time"
+                    if isinstance(error, requests.Timeout)
+                    else f"the connection failed ({type(error).__name__})"
+                )
+            if attempt < self.retries:
+                progress(f"Trying again in {min(wait, _LONGEST_WAIT):g} s: {problem}")
+                time.sleep(min(wait, _LONGEST_WAIT))
+        raise Stop(Outcome.FAILED, f"{url} could not be downloaded: {problem}. The file it was for is unchanged.")
+
+
+def _body(reply: requests.Response) -> bytes:
+    body = bytearray()
+    for part in reply.iter_content(2**20):
+        body += part
+        if len(body) > limits.FILE_BYTES:
+            raise BadReply("the reply is larger than a file may be")
+    if not body.strip():
+        raise BadReply("the reply is empty")
+    return bytes(body)
+
+
+def progress(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)
+
+
+def codes_of(publisher: str, data: Path) -> list[str]:
+    """The publisher's codes that the catalogue can use, so that a new alias is downloaded too."""
+    methodology = read_methodology(data)
+    aliases = methodology.seeds.get("aliases") or read_methodology(PROJECT).seeds["aliases"]
+    return list(dict.fromkeys(row["code"] for row in aliases if row["publisher"] == publisher))
+
+
+def save(content: bytes, data: Path, input: str, name: str) -> Path:
+    """Puts the file in place only if intake finds figures in it."""
+    path = data / input / name
+    draft = path.with_name(f".{name}.part")
+    path.parent.mkdir(parents=True, exist_ok=True)
+    try:
+        draft.write_bytes(content)
+        catalogue = Catalogue(read_methodology(PROJECT).seeds, f"{input}/{name}", input.split("_")[0])
+        tables = read_file(draft, input, "", catalogue, max_share=1.0)
+        errors = [issue["message"] for issue in tables["issues"].to_pylist() if issue["severity"] == ERROR]
+        if errors or not any(tables["accounts"]["values_loaded"].to_pylist()):
+            raise Stop(
+                Outcome.FAILED,
+                f"The download for {path} is not usable, so the file is unchanged. "
+                f"{errors[0] if errors else 'It has no figures.'}",
+            )
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+    return path

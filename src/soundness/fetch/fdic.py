@@ -1,0 +1,81 @@
+"""The FDIC's BankFind API: a file of financials for each quarter, and the failures."""
+
+import csv
+import io
+import json
+import os
+from collections.abc import Iterator
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from soundness.fetch.client import BadReply, Client, codes_of, progress, save
+from soundness.intake.periods import month_end
+from soundness.run.outcomes import Outcome, Stop
+
+ADDRESS = "https://api.fdic.gov/banks"
+_PAGE = 10_000  # the service's maximum
+Record = dict[str, Any]
+
+
+def download(client: Client, data: Path, since: int) -> Iterator[Path]:
+    fields = ["CERT", "REPDTE", "NAME", *codes_of("fdic", data)]
+    quarters = [month_end(year, month) for year in range(since, date.today().year + 1) for month in (3, 6, 9, 12)]
+    found = 0
+    # A quarter at a time, sorted by certificate, pages have a stable order.
+    for quarter in (quarter for quarter in quarters if quarter < date.today()):
+        records = _records(client, "financials", fields, "CERT", {"filters": f"REPDTE:{quarter:%Y%m%d}"})
+        progress(f"FDIC financials for {quarter}: {len(records):,} banks")
+        if records:
+            found += 1
+            yield save(_as_csv(records, fields), data, "bank_figures", f"fdic_{quarter.year}Q{quarter.month // 3}.csv")
+    if not found:
+        raise Stop(Outcome.FAILED, f"The service has no financials since {since}. The files are unchanged.")
+    fields = ["ID", "CERT", "NAME", "FAILDATE", "RESTYPE", "RESTYPE1"]
+    yield save(
+        _as_csv(_records(client, "failures", fields, "ID", {}), fields), data, "bank_events", "fdic_failures.csv"
+    )
+
+
+def _records(client: Client, path: str, fields: list[str], key: str, filters: dict[str, str]) -> list[Record]:
+    query: dict[str, str | int] = {
+        **filters,
+        "fields": ",".join(fields),
+        "sort_by": key,
+        "sort_order": "ASC",
+        "limit": _PAGE,
+        "format": "json",
+    }
+    if api_key := os.environ.get("FDIC_API_KEY"):
+        query["api_key"] = api_key
+    records: list[Record] = []
+
+    def page(body: bytes) -> tuple[list[Record], int]:
+        try:
+            reply = json.loads(body)
+            found, total = [item["data"] for item in reply["data"]], int(reply["meta"]["total"])
+        except (ValueError, KeyError, TypeError) as error:
+            raise BadReply("the reply is cut off or is not the service's JSON") from error
+        if not found and len(records) < total:
+            raise BadReply(f"the reply ends after {len(records):,} of {total:,} records")
+        return found, total
+
+    while True:
+        found, total = client.get(path, page, query | {"offset": len(records)})
+        records += found
+        if len(records) >= total:
+            break
+    if len({json.dumps(record, sort_keys=True) for record in records}) != total:
+        raise Stop(
+            Outcome.FAILED,
+            f"The pages of {path} overlap, so some records are missing. The file is unchanged; try again.",
+        )
+    return records
+
+
+def _as_csv(records: list[Record], fields: list[str]) -> bytes:
+    text = io.StringIO()
+    writer = csv.DictWriter(text, fields, extrasaction="ignore", lineterminator="\n")
+    writer.writeheader()
+    writer.writerows(records)
+    return text.getvalue().encode()

@@ -1,0 +1,1 @@
+"""What people read: the report, exports and queries. All of it comes from published marts."""

@@ -1,0 +1,124 @@
+"""Writes report.html: one file, with its data and its chart library inside."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+import duckdb
+import jinja2
+from markupsafe import Markup
+
+from soundness.report import findings
+from soundness.report.chart_data import chart_data
+from soundness.report.marts import Marts
+
+_TEMPLATES = Path(__file__).with_name("templates")
+_LIBRARY = "window.vegaEmbed = vegaEmbed;"
+_HEAT_MAP_BANKS, _WATCHED_BANKS, _ISSUES, _CHANGES = 25, 15, 300, 15
+
+_TABLES = {
+    "heat_map": f"""
+        select *, count(*) over (partition by peer_group) as banks
+        from bank_safety
+        inner join (select bank_id, peer_group, is_simulated from banks) using (bank_id)
+        semi join (from bank_overview where is_active) using (bank_id, period)
+        qualify row_number() over (
+            partition by peer_group order by has_breach desc, iibs desc, capital_rating desc, capital_adequacy_ratio,
+                bank_id
+        ) <= {_HEAT_MAP_BANKS}
+        order by has_breach desc, iibs desc, capital_rating desc, capital_adequacy_ratio, bank_id
+    """,
+    "watch_list": f"""
+        select *, count(*) over (partition by peer_group) as banks
+        from watch_list inner join (select bank_id, peer_group, is_simulated from banks) using (bank_id)
+        qualify row_number() over (partition by peer_group order by probability desc, risk_score desc, bank_id) <=
+            {_WATCHED_BANKS}
+        order by probability desc, risk_score desc, bank_id
+    """,
+    "signals": """
+        select country_name, is_simulated, max(period) as period, bool_or(is_on) as is_on,
+            map(list(model), list({'signal': signal, 'threshold': threshold, 'is_on': is_on, 'period': period})) as
+                models
+        from current_warnings inner join countries using (country)
+        group by all order by is_simulated, is_on desc, country_name limit 120
+    """,
+    "best_models": """
+        select target, model, search_rank, model_order, indicators, validation_auroc,
+            max(auroc) filter (where sample = 'training') as training,
+                max(auroc) filter (where sample = 'out_of_time') as out_of_time
+        from warning_best_models where search_rank <= 3 group by all order by target, model desc, search_rank
+    """,
+    "best_indicators": """
+        select target, indicator, max(auroc) filter (where sample = 'training') as training,
+            max(auroc) filter (where sample = 'out_of_time') as out_of_time, max(inclusion_share) as inclusion_share
+        from warning_single_indicators
+        inner join (
+            from warning_indicator_inclusion where model = 'mmsm_dl'
+            qualify row_number() over (partition by target, indicator order by stage desc, model_order) = 1
+        ) using (target, indicator)
+        group by target,
+            indicator qualify row_number() over (partition by target order by training desc, indicator) <= 6
+            order by target, training desc
+    """,
+    "warning_performance": "from warning_model_performance where sample = 'out_of_time' order by target, model",
+    "failure_performance": """
+        from failure_model_performance
+        inner join (select peer_group, model, description, train_end from failure_models) using (peer_group, model)
+        where sample = 'out_of_time' order by peer_group, model
+    """,
+    "files": "from input_files",
+    "issues": f"select *, count(*) over () as total from input_issues order by issue_number limit {_ISSUES}",
+    "notes": "from build_notes",
+    "changes": f"""
+        select *, count(*) over () as total from changes
+        left join (select bank_id, bank_name, is_simulated as is_simulated_bank from banks) using (bank_id)
+        left join (select country, country_name, is_simulated from countries) using (country)
+        order by coalesce(is_simulated, is_simulated_bank),
+            list_position(['new_breach', 'new_signal', 'downgrade', 'signal_ended', 'upgrade'], kind), period desc,
+                bank_id, country, item
+        limit {_CHANGES}
+    """,
+    "simulated": """
+        select peer_group as name from countries where is_simulated
+        union select 'crises:' || peer_group from countries where is_simulated
+        union select 'distress:' || country from countries where is_simulated
+    """,
+}
+
+
+def write_report(db: duckdb.DuckDBPyConnection, record: dict[str, Any], path: Path) -> None:
+    import vl_convert
+
+    marts = Marts(db)
+    tables = {name: marts.rows(query) for name, query in _TABLES.items()}
+    data, left_out = chart_data(marts)
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(_TEMPLATES), autoescape=True, trim_blocks=True, lstrip_blocks=True
+    )
+    environment.filters |= {"words": findings.in_words, "quarter": findings.quarter, "number": _number}
+    simulated = {row["name"] for row in tables.pop("simulated")}
+    data |= {"simulated": sorted(simulated), "words": findings.MODEL_NAMES | findings.ABBREVIATIONS}
+    scripts = [
+        (_TEMPLATES / name).read_text("utf-8") for name in ("charts.js", "countries.js", "models.js", "banks.js")
+    ]
+    page = environment.get_template("report.html").render(
+        **tables,
+        run=record,
+        simulated=simulated,
+        real_findings=findings.findings(marts, is_simulated=False),
+        simulated_findings=findings.findings(marts, is_simulated=True),
+        data_findings=findings.data_quality(marts),
+        left_out=left_out,
+        data=data,
+        # With no < in it, no name from a user's file can end the script element.
+        data_json=Markup(
+            json.dumps(data, default=str, separators=(",", ":"), ensure_ascii=False).replace("<", "\\u003c")
+        ),
+        library=Markup(vl_convert.javascript_bundle(_LIBRARY).replace("</script", "<\\/script")),
+        scripts=Markup("\n".join(scripts)),
+    )
+    path.write_text(page, "utf-8")
+
+
+def _number(value: float | None, form: str = ",.2f") -> str:
+    return "–" if value is None else format(value, form).replace("-", "−")

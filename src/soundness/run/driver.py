@@ -1,0 +1,66 @@
+"""Runs `dbt build` on the packaged project, with a line of progress in place of dbt's log."""
+
+import os
+import sys
+from typing import Any
+
+import duckdb
+from rich.console import Console
+from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
+
+from soundness.project import PROJECT
+from soundness.run.folders import Folders, claim, duckdb_config
+from soundness.run.outcomes import Outcome, Stop, explain
+from soundness.run.settings import checked_settings
+
+
+def build(folders: Folders, vars_yaml: str | None, select: str | None, full_refresh: bool) -> dict[str, Any]:
+    """The run's record, published or not. Raises Stop if the run could not start."""
+    checked_settings(vars_yaml)
+    try:
+        duckdb.connect(config={**duckdb_config()}).close()
+    except duckdb.Error as error:
+        raise Stop(Outcome.BAD_SETTINGS, f"Write the memory limit as, say, 4GB. {error}") from error
+    claim(folders)
+    os.environ.update(SOUNDNESS_DATA=str(folders.data), SOUNDNESS_OUT=str(folders.out), DO_NOT_TRACK="1")
+    arguments = ["build", "--project-dir", str(PROJECT), "--profiles-dir", str(PROJECT), "--target", "local"]
+    arguments += ["--target-path", str(folders.work / "target"), "--log-path", str(folders.work / "logs")]
+    arguments += ["--log-level", "none", "--log-level-file", "info", "--no-write-json"]
+    arguments += ["--vars", vars_yaml] if vars_yaml else []
+    arguments += ["--select", select] if select else []
+    arguments += ["--full-refresh"] * full_refresh
+
+    with _Progress() as progress:
+        from dbt.cli.main import dbtRunner
+
+        from soundness.run.lifecycle import Run
+
+        result = dbtRunner(callbacks=[progress.show]).invoke(arguments)
+    if Run.last and "outcome" in Run.last.record:
+        return Run.last.record
+    if isinstance(result.exception, KeyboardInterrupt):
+        raise Stop(Outcome.INTERRUPTED, "The build was interrupted.")
+    errors = (
+        [str(result.exception)]
+        if result.exception
+        else [item.message for item in result.result or [] if item.status == "error"]
+    )
+    if not errors:
+        raise Stop(Outcome.NOTHING_TO_PUBLISH, f"No model matches the selection {select}.")
+    raise explain("\n".join(errors))
+
+
+class _Progress(Progress):
+    """A bar on a terminal; elsewhere, a line for every fifth of the work."""
+
+    def __init__(self) -> None:
+        columns = BarColumn(), MofNCompleteColumn(), TimeElapsedColumn(), TextColumn("{task.description}")
+        super().__init__(*columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty())
+        self._task = self.add_task("reading the project", total=None)
+
+    def show(self, event: Any) -> None:
+        if event.info.name == "LogStartLine" and event.data.total and event.data.index:
+            index, total, name = event.data.index, event.data.total, event.data.node_info.node_name
+            self.update(self._task, completed=index, total=total, description="publishing" if index == total else name)
+            if self.disable and (index == 1 or 5 * index // total != 5 * (index - 1) // total):
+                print(f"Building: step {index} of {total}", file=sys.stderr, flush=True)

@@ -1,0 +1,174 @@
+"""Drafts the published DuckDB file and the Parquet files beside it."""
+
+import json
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import duckdb
+import pyarrow.parquet as pq
+
+from soundness.run.folders import Folders
+from soundness.run.graph import Mart
+from soundness.run.outcomes import Outcome, Stop
+
+# The tables that describe runs. They come from the history, not from dbt.
+RUN_TABLES = {
+    "runs": (
+        "One row for each run, whatever its outcome.",
+        {
+            "run_id": "The run.",
+            "started_at": "When it started, in UTC.",
+            "finished_at": "When it ended, in UTC; null if it was killed.",
+            "outcome": "published, or why not.",
+            "message": "What stopped it.",
+            "version": "The version of soundness.",
+            "settings": "Every var, as JSON.",
+            "inputs": "The SHA-256 of each input file, as JSON.",
+            "counts": "The rows of each published table, as JSON.",
+        },
+    ),
+    "changes": (
+        "What moved since the last published run.",
+        {
+            "run_id": "The run that found the change.",
+            "kind": "downgrade, upgrade, new_breach, new_signal, signal_ended, revised_figure or withdrawn_figure.",
+            "bank_id": "The bank, for a change in a bank.",
+            "country": "The country.",
+            "period": "The period of the new value.",
+            "item": "The rating, model or measure.",
+            "previous_period": "The period of the old value.",
+            "old_value": "What the last published run said.",
+            "new_value": "What this run says.",
+        },
+    ),
+    "published_tables": (
+        "The marts in this warehouse, and the run that it belongs to.",
+        {
+            "table_name": "The mart.",
+            "run_id": "The run that published this warehouse.",
+            "built_by_run_id": (
+                "The last run that built and tested the mart; earlier than run_id after a partial build."
+            ),
+            "row_count": "Its rows.",
+            "content_hash": "Changes when its rows do.",
+        },
+    ),
+}
+
+
+def literal(text: object) -> str:
+    return "'" + str(text).replace("'", "''") + "'"
+
+
+@contextmanager
+def attached(db: duckdb.DuckDBPyConnection, path: Path, name: str) -> Iterator[None]:
+    """In the storage format that the 1.x drivers of BI tools can open."""
+    db.execute(f"attach {literal(path)} as {name} (storage_version 'v1.0.0')")
+    try:
+        yield
+        db.execute(f"checkpoint {name}")
+    finally:
+        db.execute(f"detach {name}")
+
+
+def stamp(folders: Folders, root: Path) -> dict[str, list[int]]:
+    paths = [root / folders.warehouse.name, *sorted((root / "parquet").glob("*.parquet"))]
+    return {path.name: [path.stat().st_size, path.stat().st_mtime_ns] for path in paths if path.exists()}
+
+
+class Publication:
+    """Starts from a copy of the last published files where it can, and rewrites only what changed."""
+
+    def __init__(self, folders: Folders, draft: Path, run_id: str, is_partial: bool) -> None:
+        self.folders, self.draft, self.run_id = folders, draft, run_id
+        self.path = draft / folders.warehouse.name
+        self._stamp = folders.work / "published.json"
+        self._is_intact = self._stamp.exists() and self._stamp.read_text() == json.dumps(stamp(folders, folders.out))
+        self._is_partial = is_partial
+        self._kept: set[str] = set()
+        if folders.warehouse.exists() and (self._is_intact or is_partial):
+            shutil.copyfile(folders.warehouse, self.path)
+
+    def add_marts(self, db: duckdb.DuckDBPyConnection, marts: list[Mart]) -> None:
+        """Needs the draft attached as `published`."""
+        present = {
+            name
+            for (name,) in db.sql("select table_name from duckdb_tables() where database_name = 'published'").fetchall()
+        }
+        if present and "published_tables" not in present:
+            raise Stop(Outcome.FAILED, f"{self.folders.warehouse} was not written by a build. Run a whole build.")
+        db.execute(
+            "create table if not exists published.published_tables "
+            "(table_name varchar, run_id varchar, built_by_run_id varchar, row_count bigint, content_hash varchar)"
+        )
+        before = dict(db.sql("select table_name, content_hash from published.published_tables").fetchall())
+        now = before.copy() if self._is_partial else {}
+        now |= {mart.name: mart.content_hash for mart in marts}
+        self._kept = {name for name in now if self._is_intact and before.get(name) == now[name]}
+        db.execute("begin")
+        for name in before.keys() - now.keys():
+            db.execute(f'drop table published."{name}"')
+        db.execute(
+            "delete from published.published_tables where table_name in ?",
+            [[*(before.keys() - now.keys()), *(mart.name for mart in marts)]],
+        )
+        for mart in marts:
+            if mart.name not in self._kept:
+                db.execute(f'create or replace table published."{mart.name}" as from main."{mart.name}"')
+            _comment(db, mart.name, mart.description, mart.columns)
+            db.execute(
+                f'insert into published.published_tables select $1, $2, $2, count(*), $3 from published."{mart.name}"',
+                [mart.name, self.run_id, mart.content_hash],
+            )
+        db.execute("update published.published_tables set run_id = ?", [self.run_id])
+        db.execute("commit")
+
+    def add_run_tables(self, db: duckdb.DuckDBPyConnection) -> None:
+        """Needs the drafted history attached as `history`."""
+        db.execute("create or replace table published.runs as from history.runs order by started_at")
+        db.execute(
+            "create or replace table published.changes as from history.changes where run_id = ? order by all",
+            [self.run_id],
+        )
+        for name, (description, columns) in RUN_TABLES.items():
+            _comment(db, name, description, columns)
+
+    def write_parquet(self, db: duckdb.DuckDBPyConnection) -> None:
+        folder = self.draft / "parquet"
+        folder.mkdir()
+        for name in [
+            *(name for (name,) in db.sql("select table_name from published.published_tables").fetchall()),
+            *RUN_TABLES,
+        ]:
+            path = folder / f"{name}.parquet"
+            if name in self._kept:
+                _copy_for_run(self.folders.out / "parquet" / path.name, path, self.run_id)
+            else:
+                db.execute(
+                    f'copy published."{name}" to {literal(path)} (kv_metadata '
+                    f"{{soundness_run_id: {literal(self.run_id)}}})"
+                )
+
+    def seal(self) -> None:
+        """Notes the draft's sizes and times, by which the next run knows that nobody has touched the files."""
+        self._stamp.write_text(json.dumps(stamp(self.folders, self.draft)))
+
+
+def _comment(db: duckdb.DuckDBPyConnection, table: str, description: str, columns: dict[str, str]) -> None:
+    statements = [f'comment on table published."{table}" is {literal(description)}']
+    statements += [
+        f'comment on column published."{table}"."{name}" is {literal(text)}' for name, text in columns.items()
+    ]
+    db.execute(";".join(statements))
+
+
+def _copy_for_run(source: Path, target: Path, run_id: str) -> None:
+    """Run ids all have one length, so the one in the footer can be overwritten in place."""
+    metadata = pq.read_metadata(source)
+    shutil.copyfile(source, target)
+    with target.open("r+b") as file:
+        start = file.seek(-(metadata.serialized_size + 8), 2)
+        file.seek(start + file.read().rindex(metadata.metadata[b"soundness_run_id"]))
+        file.write(run_id.encode())

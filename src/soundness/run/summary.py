@@ -1,0 +1,71 @@
+"""What a run read, set aside and found: as fields for last_run.json, and as text."""
+
+from datetime import date, datetime
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from soundness.report.findings import headlines
+from soundness.report.marts import Marts
+
+
+def of_warehouse(db: duckdb.DuckDBPyConnection, record: dict[str, Any]) -> dict[str, Any]:
+    marts = Marts(db)
+    read = marts.rows(
+        "select input, count(distinct file) as files, sum(values_read) as values_read, "
+        "sum(values_loaded) as values_loaded, "
+        "sum(values_set_aside) as values_set_aside, "
+        "max(last_period) as last_period from input_files group by 1 order by 1"
+    )
+    today = datetime.fromisoformat(record["started_at"]).date()
+    warnings = [
+        f"The newest {row['input'].replace('_', ' ')} are for {row['last_period']}, {_age(row, today):,} days ago."
+        for row in read
+        if row["input"].endswith("figures") and _age(row, today) > record["settings"]["stale_after_days"]
+    ]
+    carried = marts.rows("select table_name from published_tables where built_by_run_id != run_id")
+    return {
+        "read": read,
+        "issues": {
+            row["severity"]: row["n"]
+            for row in marts.rows("select severity, count(*) as n from input_issues group by 1")
+        },
+        "changes": {
+            row["kind"]: row["n"] for row in marts.rows("select kind, count(*) as n from changes group by 1 order by 1")
+        },
+        "headlines": headlines(marts),
+        "is_stale": bool(warnings),
+        "warnings": warnings
+        + ([f"A partial build: {len(carried)} tables are carried over from earlier runs."] if carried else []),
+    }
+
+
+def _age(row: dict[str, Any], today: date) -> int:
+    return int((today - row["last_period"]).days) if row["last_period"] else 0
+
+
+def as_text(record: dict[str, Any]) -> str:
+    if record["outcome"] != "published":
+        return f"{record['message']}\nNothing was published; the last published result is as it was."
+    out, issues = Path(record["out"]), record["issues"]
+    read = [
+        f"{row['input']}: {row['values_read']:,} values in {row['files']} file{'s' * (row['files'] != 1)}"
+        for row in record["read"]
+    ]
+    set_aside = sum(row["values_set_aside"] for row in record["read"])
+    changes = ", ".join(f"{kind.replace('_', ' ')}: {count:,}" for kind, count in record["changes"].items())
+    sections = {
+        "Read": read or ["nothing"],
+        "Set aside": [f"{set_aside:,} values, with {issues.get('warning', 0):,} warnings; see the table input_issues"],
+        "Results": [
+            *record["headlines"],
+            f"{record['counts'].get('build_notes', 0)} notes on what could not be computed; see the table build_notes",
+        ],
+        "Changes": [changes or "none"],
+        "Warnings": record["warnings"],
+        "Published": [str(out / name) for name in ("report.html", "soundness.duckdb", "parquet")],
+    }
+    return "\n".join(
+        f"{'' if at else title:<11}{line}" for title, lines in sections.items() for at, line in enumerate(lines)
+    )

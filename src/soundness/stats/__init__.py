@@ -1,0 +1,1 @@
+"""Arrays to estimates. Knows nothing of dbt, DuckDB or files."""

@@ -1,0 +1,108 @@
+"""The failure models as fitted on bank reports, each reduced to one linear scorer."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import expit
+
+from soundness.stats import preparation
+from soundness.stats.arrays import CannotFit, Flags, Floats, Ints
+from soundness.stats.logit import Logit, fit_logit
+from soundness.stats.preparation import Preparation
+
+_LOGIT_TAIL = 0.001
+_FAILURES_PER_FEATURE = 5
+
+
+@dataclass(frozen=True)
+class Scorer:
+    """risk = intercept + prepared features @ weights, and P(failure) = expit(offset + slope * risk)."""
+
+    preparation: Preparation
+    intercept: float
+    weights: Floats
+    offset: float = 0.0
+    slope: float = 1.0
+
+    def _prepared(self, raw: Floats) -> Floats:
+        # The asinh tames outliers by itself. Clipping there would score a bank with no capital like one with 5%.
+        return self.preparation.apply(raw, clip=self.preparation.spread is None)
+
+    def risk(self, raw: Floats) -> Floats:
+        return np.asarray(self.intercept + self._prepared(raw) @ self.weights)
+
+    def probability(self, risk: Floats) -> Floats:
+        return np.asarray(expit(self.offset + self.slope * risk))
+
+    def drivers(self, raw: Floats, count: int) -> Ints:
+        """The features that raise each row's risk most above the median bank's, as positions; -1 for none."""
+        typical = self._prepared(np.full((1, raw.shape[1]), np.nan))
+        effects = (self._prepared(raw) - typical) * self.weights
+        found = np.full((len(raw), count), -1, np.int8)
+        for place in range(min(count, len(self.weights))):
+            top = effects.argmax(axis=1)
+            found[:, place] = np.where(effects[np.arange(len(raw)), top] > 1e-9, top, -1)
+            effects[np.arange(len(raw)), top] = -np.inf
+        return found
+
+
+@dataclass(frozen=True)
+class FittedLogit:
+    scorer: Scorer
+    logit: Logit
+    unused: dict[int, str]
+    has_few_failures: bool
+
+
+def fit_failure_logit(
+    raw: Floats,
+    will_fail: Flags,
+    bank: Ints,
+    columns: list[int],
+    min_events: int,
+    min_coverage: float,
+    previous: FittedLogit | None = None,
+    with_errors: bool = True,
+) -> FittedLogit:
+    """`previous` only gives Newton's method a better start."""
+    failures = len(np.unique(bank[will_fail]))
+    if failures < min_events:
+        raise CannotFit(f"the training reports lead up to {failures} failures, and failure_min_events is {min_events}")
+    if will_fail.all():
+        raise CannotFit("every training report is followed by a failure; add banks that survived")
+    prepared, unused = preparation.learn(raw, columns, min_coverage, _LOGIT_TAIL, compress=True)
+    if not prepared.columns:
+        raise CannotFit("none of its features in failure_features is reported, and varies, in enough training reports")
+    has_few = failures < _FAILURES_PER_FEATURE * len(prepared.columns)
+    is_alike = previous is not None and previous.scorer.preparation.columns == prepared.columns
+    start = previous.logit.coefficients if previous and is_alike else None
+    logit = fit_logit(prepared.apply(raw, clip=True), will_fail, bank if with_errors else None, has_few, start)
+    return FittedLogit(Scorer(prepared, float(logit.coefficients[0]), logit.coefficients[1:]), logit, unused, has_few)
+
+
+def walk_forward(
+    raw: Floats,
+    will_fail: Flags,
+    bank: Ints,
+    quarter: Ints,
+    horizon: int,
+    columns: list[int],
+    min_events: int,
+    min_coverage: float,
+) -> Iterator[tuple[int, int, slice, FittedLogit]]:
+    """For each year: its last training quarter, its rows, and the logit as it could be fitted when the year began.
+
+    Rows are in order of `quarter`, which is 4 * year + (0 to 3).
+    """
+    fitted = None
+    for year in np.unique(quarter // 4).tolist():
+        last = 4 * year - 1 - horizon
+        known, first, stop = np.searchsorted(quarter, [last + 1, 4 * year, 4 * year + 4])
+        try:
+            fitted = fit_failure_logit(
+                raw[:known], will_fail[:known], bank[:known], columns, min_events, min_coverage, fitted, False
+            )
+        except CannotFit:
+            continue
+        yield year, last, slice(first, stop), fitted

@@ -1,0 +1,298 @@
+"""The multivariate Markov-switching model with distributed lags, MMSM-DL(r, M, p), of Łupiński (2022).
+
+For N series and a Markov chain s over M regimes,
+
+    y[t] = sum(j = 0..r) nu[j, s[t-j]] + sum(i = 1..p) ar[s[t], i-1] y[t-i] + L[s[t]] u[t],   u ~ N(0, I).
+
+Data is an array with a row for each period and a column for each series. A row with NaN is a gap:
+the stretches between gaps are separate sequences with common parameters, so several countries are
+stacked with a row of NaN between them. Each sequence conditions on its first p rows and starts the
+chain from its stationary distribution.
+"""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from soundness.stats import mmsm_kernels as kernels
+from soundness.stats.arrays import CannotFit, Floats, Ints
+
+__all__ = ["MMSMDL", "CannotFit", "Fit", "Forecast", "Parameters"]
+
+
+class _Rows(NamedTuple):
+    """The rows that have all their lags."""
+
+    positions: Ints
+    y: Floats
+    lags: Floats
+    ends: Ints
+    evidence: Floats
+
+
+def _as_table(data: ArrayLike) -> Floats:
+    table = np.asarray(data, float)
+    return table[:, None] if table.ndim == 1 else table
+
+
+def _usable_rows(data: Floats, lags: int, regimes: int, evidence: ArrayLike | None) -> _Rows:
+    index = np.arange(len(data))
+    last_gap = np.maximum.accumulate(np.where(np.isfinite(data).all(axis=1), -1, index))
+    positions = np.flatnonzero(index - last_gap > lags)
+    if not len(positions):
+        raise CannotFit(f"no stretch of the data is longer than the {lags} lags")
+    weights = np.ones((len(data), regimes)) if evidence is None else np.asarray(evidence, float)
+    if weights.shape != (len(data), regimes) or not (weights >= 0).all() or not weights.any(axis=1).all():
+        raise ValueError(
+            "evidence needs a row for each period, a column for each regime, and a positive weight in each row"
+        )
+    earlier = data[positions[:, None] - np.arange(1, lags + 1)].reshape(len(positions), -1)
+    ends = np.append(np.flatnonzero(np.diff(positions) > 1) + 1, len(positions))
+    return _Rows(positions, data[positions], earlier, ends, weights[positions])
+
+
+class Forecast(NamedTuple):
+    """A row for each step ahead: the expected value of the series, and the probability of each regime."""
+
+    mean: Floats
+    regimes: Floats
+
+
+@dataclass(frozen=True)
+class Parameters:
+    """A model with known parameters. Results have a row for each row of the data, NaN where it lacks lags."""
+
+    nu: Floats  # (r + 1, M, N)
+    ar: Floats  # (M, p, N, N)
+    covariance: Floats  # (M, N, N)
+    transition: Floats  # (M, M), from row to column
+
+    def __post_init__(self) -> None:
+        for name in ("nu", "ar", "covariance", "transition"):
+            object.__setattr__(self, name, np.array(getattr(self, name), float, order="C"))
+        _, regimes, series = self.nu.shape
+        shapes = self.ar.shape[:1] + self.ar.shape[2:], self.covariance.shape, self.transition.shape
+        if shapes != ((regimes, series, series), (regimes, series, series), (regimes, regimes)):
+            raise ValueError("the shapes of the parameters do not agree")
+
+    @property
+    def durations(self) -> Floats:
+        """The expected length of a stay in each regime."""
+        with np.errstate(divide="ignore"):
+            return np.asarray(1 / (1 - np.diag(self.transition)))
+
+    @property
+    def stationary(self) -> Floats:
+        return np.asarray(kernels.stationary(self.transition))
+
+    def log_likelihood(self, data: ArrayLike) -> float:
+        return self._run(_as_table(data), None)[1]
+
+    def filter(self, data: ArrayLike, evidence: ArrayLike | None = None) -> Floats:
+        """P(s[t] | the data up to t)."""
+        table = _as_table(data)
+        rows, _, _, filtered = self._run(table, evidence)
+        return self._by_regime(filtered, rows, len(table))
+
+    def smooth(self, data: ArrayLike, evidence: ArrayLike | None = None) -> Floats:
+        """P(s[t] | all the data)."""
+        table = _as_table(data)
+        rows, _, predicted, histories = self._run(table, evidence)
+        kernels.run_smoother(rows.ends, len(self.nu), self.transition, predicted, histories)
+        return self._by_regime(histories, rows, len(table))
+
+    def forecast(self, data: ArrayLike, steps: int) -> Forecast:
+        """Exact expectations after the last row, also where `ar` switches."""
+        table = _as_table(data)
+        rows, _, _, filtered = self._run(table, None)
+        if rows.positions[-1] != len(table) - 1:
+            raise CannotFit("a forecast needs the last row and its lags")
+        depth, regimes, series = self.nu.shape
+        history = kernels.regimes_of_histories(regimes, depth)
+        intercepts, ar = self.nu[np.arange(depth), history].sum(axis=1), self._flat_ar()[history[:, 0]]
+        # For each history h: P(h), then E[lags 1{h}].
+        width = rows.lags.shape[1]
+        state = np.outer(filtered[-1], np.concatenate([[1], rows.y[-1], rows.lags[-1]])[: 1 + width])
+        means, shares = [], []
+        for _ in range(steps):
+            moved = state[:, None, :] * self.transition[history[:, 0], :, None]
+            state = moved.reshape(regimes, -1, 1 + width).sum(axis=0)
+            value = intercepts * state[:, :1] + np.einsum("hnq,hq->hn", ar, state[:, 1:])
+            state = np.hstack([state[:, :1], value, state[:, 1:]])[:, : 1 + width]
+            means.append(value.sum(axis=0))
+            shares.append(state[:, 0].reshape(-1, regimes).sum(axis=0))
+        return Forecast(np.reshape(means, (steps, series)), np.reshape(shares, (steps, regimes)))
+
+    def simulate(self, length: int, seed: int = 0, burn_in: int = 200) -> tuple[Floats, Ints]:
+        """Simulated data and its regimes."""
+        depth, regimes, series = self.nu.shape
+        generator, lags, total = np.random.default_rng(seed), self.ar.shape[1], length + burn_in + depth
+        path = np.zeros(total, int)
+        for t, draw in enumerate(generator.random(total)):
+            chances = self.transition[path[t - 1]] if t else self.stationary
+            path[t] = min(np.searchsorted(chances.cumsum(), draw), regimes - 1)
+        shocks = np.einsum(
+            "tij,tj->ti", np.linalg.cholesky(self.covariance)[path], generator.normal(size=(total, series))
+        )
+        y, ar = np.zeros((lags + total, series)), self._flat_ar()
+        for t in range(depth, total):
+            intercept = self.nu[np.arange(depth), path[t - np.arange(depth)]].sum(axis=0)
+            y[lags + t] = intercept + ar[path[t]] @ y[t : lags + t][::-1].ravel() + shocks[t]
+        return y[len(y) - length :], path[total - length :]
+
+    def reordered(self, order: ArrayLike) -> "Parameters":
+        """The same model with the old regime order[m] as regime m, and nu[j, 0] = 0 for j >= 1."""
+        order = np.asarray(order)
+        nu = self.nu[:, order]
+        nu[0] += nu[1:, 0].sum(axis=0)
+        nu[1:] -= nu[1:, :1].copy()
+        return Parameters(nu, self.ar[order], self.covariance[order], self.transition[np.ix_(order, order)])
+
+    def _flat_ar(self) -> Floats:
+        regimes, lags, series, _ = self.ar.shape
+        return np.ascontiguousarray(self.ar.transpose(0, 2, 1, 3).reshape(regimes, series, lags * series))
+
+    def _run(self, data: Floats, evidence: ArrayLike | None) -> tuple[_Rows, float, Floats, Floats]:
+        depth, regimes, series = self.nu.shape
+        if data.shape[1] != series:
+            raise ValueError(f"the model has {series} series and the data {data.shape[1]}")
+        rows = _usable_rows(data, self.ar.shape[1], regimes, evidence)
+        predicted, filtered = np.empty((2, len(rows.y), regimes**depth))
+        likelihood = kernels.run_filter(
+            rows.y,
+            rows.lags,
+            rows.ends,
+            rows.evidence,
+            self.nu,
+            self._flat_ar(),
+            self.covariance,
+            self.transition,
+            predicted,
+            filtered,
+        )
+        return rows, float(likelihood), predicted, filtered
+
+    def _by_regime(self, histories: Floats, rows: _Rows, length: int) -> Floats:
+        result = np.full((length, len(self.transition)), np.nan)
+        result[rows.positions] = histories.reshape(len(histories), -1, len(self.transition)).sum(axis=1)
+        return result
+
+
+@dataclass(frozen=True)
+class Fit:
+    parameters: Parameters
+    objective: Floats  # the penalised log-likelihood of the standardised data after each step of the best start
+    is_converged: bool
+    observations: int
+
+
+@dataclass(frozen=True)
+class MMSMDL:
+    """The estimator. The penalties act on standardised series; set them to 0 for maximum likelihood."""
+
+    r: int
+    regimes: int
+    p: int
+    switching_ar: bool = False
+    switching_covariance: bool = False
+    nu_shrinkage: float = 1.0  # the precision of a normal prior around 0 for nu[j], j >= 1, times j²
+    ar_shrinkage: float = 1.0  # the same for the coefficients of y[t-i], times i²
+    prior_rows: float = 1.0  # rows of unit variance added to each covariance
+    prior_moves: float = 0.5  # added to each count of transitions
+    variance_floor: float = 1e-4
+    starts: int = 4
+    max_steps: int = 200
+    tolerance: float = 1e-6  # of the objective, for each row
+    seed: int = 0
+
+    def fit(self, data: ArrayLike, evidence: ArrayLike | None = None) -> Fit:
+        """Fits by EM from several starts, and raises CannotFit where the data cannot support the model.
+
+        `evidence[t, m]` multiplies the density of row t in regime m: a 0 rules the regime out there. It
+        gives regimes their meaning. Without it they are numbered by the first series' mean, lowest first.
+        """
+        if min(self.r, self.p) < 0 or min(self.regimes, self.starts, self.max_steps) < 1:
+            raise ValueError("r and p must be 0 or more; regimes, starts and max_steps 1 or more")
+        table = _as_table(data)
+        known = table[np.isfinite(table).all(axis=1)]
+        if len(known) < 2:
+            raise CannotFit("the series have no periods in common")
+        centre, scale = known.mean(axis=0), known.std(axis=0)
+        if not (scale > 1e-10 * np.abs(centre)).all():
+            raise CannotFit("a series is constant")
+        rows = _usable_rows((table - centre) / scale, self.p, self.regimes, evidence)
+        if len(rows.y) < 2 * self.regimes + self.r + rows.lags.shape[1] + 2:
+            raise CannotFit(f"{len(rows.y)} periods are too few for this order")
+        generator = np.random.default_rng(self.seed)
+        attempts = [self._em(rows, self._first_guess(rows, generator, start)) for start in range(self.starts)]
+        attempts = [attempt for attempt in attempts if np.isfinite(attempt[1][-1])]
+        if not attempts:
+            raise CannotFit("no start gave a finite likelihood")
+        # Rounded, so that starts which reach one optimum are not told apart by floating point.
+        fitted, objective = max(attempts, key=lambda attempt: round(attempt[1][-1], 6))
+        if evidence is None:
+            shares = np.nan_to_num(fitted.smooth((table - centre) / scale)[rows.positions])
+            fitted = fitted.reordered(np.argsort(rows.y[:, 0] @ shares / shares.sum(axis=0).clip(1e-300)))
+        ar = fitted.ar * scale[:, None] / scale
+        nu = fitted.nu * scale
+        nu[0] += centre - ar.sum(axis=1) @ centre
+        is_converged = len(objective) > 1 and objective[-1] - objective[-2] < self.tolerance * len(rows.y)
+        parameters = replace(fitted, nu=nu, ar=ar, covariance=fitted.covariance * np.outer(scale, scale))
+        return Fit(parameters, objective, bool(is_converged), len(rows.y))
+
+    def _first_guess(self, rows: _Rows, generator: np.random.Generator, start: int) -> Floats:
+        """Regime probabilities from the quantiles of the first series, a random mix, its size, or spells of time."""
+        count = len(rows.y)
+        mix = rows.y @ generator.normal(size=rows.y.shape[1]) if start else rows.y[:, 0]
+        if start % 4 == 2:
+            mix = np.abs(np.diff(mix, prepend=mix[0]))
+        elif start % 2:
+            mix = (start % 4 == 1) * mix / mix.std().clip(1e-9) + np.repeat(generator.normal(size=count // 6 + 1), 6)[
+                :count
+            ]
+        guess = np.full((count, self.regimes), 0.02)
+        guess[mix.argsort(kind="stable"), np.arange(count) * self.regimes // count] = 1
+        guess *= rows.evidence
+        return np.asarray(guess / guess.sum(axis=1, keepdims=True))
+
+    def _em(self, rows: _Rows, guess: Floats) -> tuple[Parameters, Floats]:
+        regimes, (count, series), width = self.regimes, rows.y.shape, rows.lags.shape[1]
+        histories = guess
+        for lag in range(1, self.r + 1):
+            earlier = guess[np.maximum(np.arange(count) - lag, 0)]
+            histories = (earlier[:, :, None] * histories[:, None, :]).reshape(count, -1)
+        moves = guess[:-1].T @ guess[1:] + 0.5
+        transition = moves / moves.sum(axis=1, keepdims=True)
+
+        dummies = regimes + self.r * (regimes - 1)
+        blocks = np.arange(regimes)[:, None] * width * self.switching_ar
+        columns = np.hstack([np.tile(np.arange(dummies), (regimes, 1)), dummies + blocks + np.arange(width)])
+        regime_lags = np.repeat(np.arange(1, self.r + 1), regimes - 1)
+        series_lags = np.tile(np.repeat(np.arange(1, self.p + 1), series), regimes if self.switching_ar else 1)
+        penalties = np.zeros(regimes), self.nu_shrinkage * regime_lags**2, self.ar_shrinkage * series_lags**2
+        ridge = np.concatenate(penalties) + 1e-9  # keeps a regime that is never visited solvable
+
+        nu, ar = np.zeros((self.r + 1, regimes, series)), np.zeros((regimes, series, width))
+        covariance, objective = np.tile(np.eye(series), (regimes, 1, 1)), np.full(self.max_steps, np.nan)
+        try:
+            steps = kernels.run_em(
+                *(
+                    rows.y,
+                    rows.lags,
+                    np.hstack([rows.lags, rows.y]),
+                    rows.ends,
+                    rows.evidence,
+                    histories.copy(),
+                    columns,
+                    ridge,
+                ),
+                bool(self.switching_covariance),
+                *map(float, (self.prior_rows, self.prior_moves, self.variance_floor, self.tolerance)),
+                *(nu, ar, covariance, transition, objective),
+            )
+        except np.linalg.LinAlgError:
+            steps = self.max_steps
+        by_lag = ar.reshape(regimes, series, self.p, series).transpose(0, 2, 1, 3)
+        return Parameters(nu, by_lag, covariance, transition), objective[:steps]
