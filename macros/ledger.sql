@@ -66,3 +66,8 @@
     {% endfor %}
     {{ return(found[0]) }}
 {% endmacro %}
+
+
+{% macro leave_unchanged() %}
+    {% do store_raw_result('main', message='UNCHANGED', code='UNCHANGED', rows_affected=0) %}
+{% endmacro %}

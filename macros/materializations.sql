@@ -8,7 +8,7 @@
     {% set relation = this.incorporate(type='table') %}
     {% set key = build_key() %}
     {% if is_up_to_date(relation, key) and not config.meta_get('always_run') %}
-        {% do store_raw_result('main', message='UNCHANGED', code='UNCHANGED') %}
+        {% do leave_unchanged() %}
     {% else %}
         {% do forget(relation) %}
         {% call statement('main', language=model.language) -%}
@@ -25,7 +25,7 @@
     {% set relation = this.incorporate(type='view') %}
     {% set key = build_key() %}
     {% if is_up_to_date(relation, key) %}
-        {% do store_raw_result('main', message='UNCHANGED', code='UNCHANGED') %}
+        {% do leave_unchanged() %}
     {% else %}
         {% do forget(relation) %}
         {% call statement('main') %}create view {{ relation }} as ({{ compiled_code }}){% endcall %}
@@ -40,7 +40,7 @@
     {% set relation = this.incorporate(type='table') %}
     {% set seed = call_soundness('seed', model.name) %}
     {% if is_up_to_date(relation, seed.hash) %}
-        {% do store_raw_result('main', message='UNCHANGED', code='UNCHANGED') %}
+        {% do leave_unchanged() %}
     {% else %}
         {% do forget(relation) %}
         {% call statement('main') %}
@@ -48,6 +48,6 @@
         {% endcall %}
         {% do remember(relation, seed.hash, seed.hash) %}
     {% endif %}
-    {% do store_raw_result('agate_table', agate_table=run_query('from ' ~ relation ~ ' limit 10')) %}
+    {% do store_result('agate_table', response='OK', agate_table=run_query('from ' ~ relation ~ ' limit 10')) %}
     {{ return({'relations': [relation]}) }}
 {% endmaterialization %}

@@ -26,6 +26,10 @@ class Reports:
     def __len__(self) -> int:
         return len(self.will_fail)
 
+    def closed_by_quarter(self) -> Ints:
+        closed = np.flatnonzero(self.is_closed)
+        return closed[self.quarter_number[closed].argsort(kind="stable")]
+
     def of(self, relation: Relation) -> Relation:
         return relation.filter(f"report_number between {self.first_number} and {self.first_number + len(self) - 1}")
 

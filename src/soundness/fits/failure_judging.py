@@ -93,8 +93,7 @@ def backtest(
             continue
         values = reports.features(features)
         columns = list(values.names(rows_of(terms), "logit"))
-        closed = np.flatnonzero(reports.is_closed)
-        order = closed[reports.quarter_number[closed].argsort(kind="stable")]
+        order = reports.closed_by_quarter()
         raw, will_fail, bank = (
             np.asfortranarray(values.values[order]),
             reports.will_fail[order],

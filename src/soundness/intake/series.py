@@ -161,7 +161,7 @@ class _Names:
             return (code if code == meaning.measure else f"{code} -> {meaning.measure}") + scale
 
         keys = [mapping(header, Meaning(key)) for key, header in figures.key_headers.items()]
-        reading.account.columns_mapped = some([*keys, *(mapping(*item) for item in self.mapped.items())], 60)
+        reading.account.columns_mapped = some([*keys, *(mapping(*item) for item in sorted(self.mapped.items()))], 60)
         reading.account.columns_ignored = some([*self.unknown, *self.ignored], 20)
         remedy = "Name the measure in methodology/column_mappings.csv to use it."
         if self.publisher == "own":

@@ -64,8 +64,8 @@ def literal(text: object) -> str:
 
 @contextmanager
 def attached(db: duckdb.DuckDBPyConnection, path: Path, name: str) -> Iterator[None]:
-    """In the storage format that the 1.x drivers of BI tools can open."""
-    db.execute(f"attach {literal(path)} as {name} (storage_version 'v1.0.0')")
+    """A new file gets the storage format that the 1.x drivers of BI tools can open. A copy keeps its own."""
+    db.execute(f"attach {literal(path)} as {name}" + ("" if path.exists() else " (storage_version 'v1.0.0')"))
     try:
         yield
         db.execute(f"checkpoint {name}")

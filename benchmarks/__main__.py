@@ -1,0 +1,24 @@
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from benchmarks import builds, estimators, intake
+
+BENCHMARKS = {
+    "intake": intake.large_csv,
+    "mmsm": estimators.mmsm,
+    "search": estimators.search,
+    "walk_forward": estimators.walk_forward_fits,
+    "countries": builds.many_countries,
+    "us_banks": builds.us_banks,
+    "credit_cycles": builds.credit_cycles,
+}
+
+if __name__ == "__main__":
+    if unknown := set(sys.argv[1:]) - set(BENCHMARKS):
+        sys.exit(f"There is no benchmark {', '.join(unknown)}. Choose from {', '.join(BENCHMARKS)}.")
+    with TemporaryDirectory() as scratch:
+        for name in sys.argv[1:] or BENCHMARKS:
+            print(f"\n{name}", flush=True)
+            for line in BENCHMARKS[name](Path(scratch)):
+                print(f"  {line}", flush=True)

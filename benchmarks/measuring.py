@@ -1,0 +1,87 @@
+"""Clocks and memory gauges."""
+
+import json
+import os
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import psutil
+
+NO_REAL_DATA = "skipped: SOUNDNESS_REAL_DATA does not name a folder with this data"
+
+
+def real_data(name: str) -> Path | None:
+    root = os.environ.get("SOUNDNESS_REAL_DATA")
+    return Path(root, name).resolve() if root and Path(root, name).exists() else None
+
+
+def timed(work: Callable[[], Any], repeats: int = 1) -> tuple[float, Any]:
+    """The least time of the repeats, and the last result."""
+    times = []
+    for _ in range(repeats):
+        started = time.perf_counter()
+        result = work()
+        times.append(time.perf_counter() - started)
+    return min(times), result
+
+
+@dataclass
+class Peak:
+    """Resident memory of this process's descendants, in GB."""
+
+    total: float = 0.0
+    largest: float = 0.0
+
+
+@contextmanager
+def watching_memory() -> Iterator[Peak]:
+    peak, stop = Peak(), threading.Event()
+
+    def watch() -> None:
+        while not stop.wait(0.1):
+            with suppress(psutil.Error):
+                sizes = [child.memory_info().rss / 1e9 for child in psutil.Process().children(recursive=True)]
+                peak.total, peak.largest = max(peak.total, sum(sizes)), max([peak.largest, *sizes])
+
+    watcher = threading.Thread(target=watch)
+    watcher.start()
+    try:
+        yield peak
+    finally:
+        stop.set()
+        watcher.join()
+
+
+@dataclass
+class Build:
+    seconds: float
+    gigabytes: float
+    summary: dict[str, Any]
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.1f} s, {self.gigabytes:.1f} GB"
+
+    @property
+    def breakdown(self) -> str:
+        kinds = self.summary["seconds_by_kind"]
+        parts = kinds | {"start-up, parsing and dbt between steps": self.seconds - sum(kinds.values())}
+        slowest = list(self.summary["slowest_models"].items())[:4]
+        return "; ".join(
+            ", ".join(f"{name} {seconds:.1f}" for name, seconds in part) for part in (parts.items(), slowest)
+        )
+
+
+def run_build(data: Path, out: Path, **settings: str) -> Build:
+    command = [sys.executable, "-m", "soundness", "build", "--json", "--data", str(data), "--out", str(out)]
+    with watching_memory() as peak:
+        seconds, done = timed(lambda: subprocess.run([*command, "--vars", json.dumps(settings)], capture_output=True))
+    if done.returncode:
+        raise RuntimeError((done.stdout + done.stderr).decode())
+    return Build(seconds, peak.total, json.loads(done.stdout))

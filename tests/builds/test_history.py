@@ -1,0 +1,104 @@
+import json
+import shutil
+from pathlib import Path
+
+import duckdb
+import pyarrow.parquet as pq
+import pytest
+from warehouses import BANKS_ONLY, build, build_arguments, soundness, write_files
+
+from soundness.run import history
+
+HEADER = "bank_id,period,capital_adequacy_ratio,lcr,nsfr,leverage_ratio,combined_buffer\n"
+FIRST = HEADER + "A,2019Q3,20,170,140,11,3\nB,2019Q3,20,170,140,11,3\nC,2019Q3,20,170,140,11,3\n"
+SECOND = (
+    HEADER + "A,2019Q3,20,150,140,11,3\nB,2019Q3,20,170,140,11,3\nB,2019Q4,20,90,140,11,3\nC,2019Q3,20,170,140,11,3\n"
+)
+
+
+def test_history_and_changes_outlive_the_working_database(tmp_path):
+    def rebuild(content, select=BANKS_ONLY):
+        return build(write_files(tmp_path / "data", {"bank_figures/a.csv": content}), tmp_path / "out", select)
+
+    built = rebuild(FIRST)
+    then = built.summary["finished_at"]
+    assert built.rows("from changes") == []
+
+    shutil.rmtree(tmp_path / "out" / ".work")
+    rebuild(SECOND)
+    assert built.rows("select kind, bank_id, item, old_value, new_value from changes order by all") == [
+        ("downgrade", "A", "iibs", "1", "1.2"),
+        ("downgrade", "A", "lcr_rating", "1", "2"),
+        ("downgrade", "B", "iibs", "1", "1.6"),
+        ("new_breach", "B", "lcr_rating", "1", "4"),
+        ("revised_figure", "A", "lcr", "170", "150"),
+    ]
+    assert built.summary["changes"] == {"downgrade": 3, "new_breach": 1, "revised_figure": 1}
+    as_then = (
+        f"select bank_id, iibs from history.bank_safety where valid_from <= '{then}' and coalesce(valid_to > "
+        f"'{then}', true) order by 1"
+    )
+    assert built.rows(as_then) == [("A", 1), ("B", 1), ("C", 1)]
+
+    done = soundness(*build_arguments(tmp_path / "data", built.out, "+bank_safety"), "--full-refresh", "--json")
+    assert json.loads(done.stdout)["changes"] == {}
+    assert built.one("select count(*), count(valid_to) from history.bank_safety") == (5, 1)
+    assert built.one("select count(distinct run_id), count(distinct inputs) from runs") == (3, 2)
+    assert "carried over" in built.summary["warnings"][-1]
+    assert built.summary["is_stale"]
+    for name in ("soundness.duckdb", "history/history.duckdb"):
+        assert int.from_bytes((built.out / name).read_bytes()[12:20], "little") == 64, "still readable by DuckDB 1.0"
+    kept = pq.read_metadata(built.out / "parquet" / "input_files.parquet")
+    assert (kept.num_rows, kept.metadata[b"soundness_run_id"].decode()) == (1, built.summary["run_id"])
+
+
+def test_new_and_ended_signals(tmp_path):
+    with duckdb.connect() as db:
+        db.execute("attach ':memory:' as published; attach ':memory:' as history;" + history._TABLES)
+        for run, rows in enumerate(
+            [
+                "('A', 1, false), ('B', 1, true), ('C', 1, true)",
+                "('A', 1, false), ('A', 2, true), ('B', 1, false), ('C', 1, true), ('C', 2, true)",
+            ]
+        ):
+            db.execute(
+                "create or replace table published.published_tables as select 'warning_signals' as table_name, "
+                f"'{run}' as content_hash;"
+                "create or replace table published.warning_signals as select country, make_date(2000 + year, "
+                "12, 31) as period, "
+                "'logit' as model, is_on, is_on::double as signal, "
+                f"0.5 as threshold from (values {rows}) as rows (country, year, is_on)"
+            )
+            history.record_versions(db, str(run), f"2020-01-0{run + 1}")
+        assert db.sql("select kind, country from history.changes order by 2").fetchall() == [
+            ("new_signal", "A"),
+            ("signal_ended", "B"),
+        ]
+
+
+@pytest.fixture
+def stored(tmp_path):
+    """An output folder with a history as format 1 wrote it."""
+    (tmp_path / "out" / "history").mkdir(parents=True)
+    with duckdb.connect(tmp_path / "out" / "history" / "history.duckdb") as db:
+        db.execute(Path(__file__).with_name("history_format_1.sql").read_text())
+    write_files(tmp_path / "data", {"bank_figures/a.csv": FIRST})
+    return tmp_path
+
+
+def test_a_history_of_format_1_is_continued(stored):
+    built = build(stored / "data", stored / "out")
+    assert built.rows(
+        "select iibs, valid_to is null from history.bank_safety where bank_id = 'A' order by valid_from"
+    ) == [(2, False), (1, True)]
+    assert built.one("select count(*) from runs") == 2
+    assert ("upgrade",) in built.rows("select kind from changes")
+
+
+def test_a_history_from_a_later_version_is_left_alone(stored):
+    path = stored / "out" / "history" / "history.duckdb"
+    with duckdb.connect(path) as db:
+        db.execute("update format set version = 99")
+    before = path.read_bytes()
+    done = soundness(*build_arguments(stored / "data", stored / "out", "+banks"))
+    assert (done.returncode, "Upgrade" in done.stderr, path.read_bytes() == before) == (1, True, True)

@@ -1,0 +1,112 @@
+"""Later data leaves earlier scores and signals alone; a cached build equals a clean one."""
+
+import shutil
+
+import pandas as pd
+import pytest
+from warehouses import QUICK, Warehouse, assert_same_marts, build, environment, soundness
+
+from soundness.project import PROJECT
+
+SETTINGS = QUICK | {"failure_train_end": "2012-12-31", "warning_train_end": "2014-12-31", "failure_min_events": 5}
+
+
+@pytest.fixture(scope="module")
+def whole(tmp_path_factory):
+    base = tmp_path_factory.mktemp("whole")
+    assert soundness("simulate", base / "data", "--countries", 4).returncode == 0
+    return build(base / "data", base / "out", **SETTINGS)
+
+
+@pytest.fixture
+def copy(whole, tmp_path):
+    """The data, and a built output folder with its caches."""
+    shutil.copytree(whole.out.parent, tmp_path, dirs_exist_ok=True)
+    return tmp_path
+
+
+def test_removing_later_data_leaves_earlier_scores_and_signals(whole, copy):
+    for name, column, end in [
+        ("bank_figures", "period", "2018Q4"),
+        ("country_figures", "period", "2018Q4"),
+        ("crises", "start", "2018Q4"),
+        ("bank_events", "event_date", "2018-12-31"),
+    ]:
+        path = copy / "data" / name / "simulated.csv"
+        rows = pd.read_csv(path)
+        rows[rows[column] <= end].to_csv(path, index=False)
+    shorter = build(copy / "data", copy / "out", **SETTINGS)
+    for query, models in [
+        (
+            "select bank_id, period, model, risk_score, "
+            "probability from failure_scores where model != 'logit_refit' and",
+            5,
+        ),
+        ("select country, period, model, signal, threshold, target from warning_signals where", 3),
+    ]:
+        before, after = (built.frame(f"{query} period <= '2018-12-31' order by all") for built in (whole, shorter))
+        assert before.model.nunique() == models
+        pd.testing.assert_frame_equal(before, after, rtol=1e-9)
+    assert set(before.target) == {"crises:simulated", "distress:QP"}
+
+
+def test_matched_pairs_are_nearest_in_size_and_without_replacement(whole):
+    pairs = whole.frame("from failure_matched_pairs")
+    assert pairs.healthy_bank_id.is_unique
+    assert len(pairs) >= 5
+    assert (
+        whole.rows(
+            """
+        select pairs.bank_id from failure_matched_pairs as pairs
+        join bank_figures as other on other.period = pairs.period and measure = 'total_assets' and other.bank_id[:2] =
+            pairs.bank_id[:2]
+        join banks on banks.bank_id = other.bank_id and coalesce(failed_on > '2013-12-31', true)
+        where other.bank_id not in (select healthy_bank_id from failure_matched_pairs)
+            and abs(other.value - total_assets) < abs(healthy_total_assets - total_assets)
+        """
+        )
+        == []
+    )
+
+
+def test_each_kind_of_change_redoes_what_depends_on_it_and_equals_a_clean_build(whole, copy):
+    data, settings, env = copy / "data", dict(SETTINGS), environment()
+
+    def rebuild(clean=True):
+        cached = build(data, copy / "out", env=env, **settings)
+        if clean:
+            shutil.rmtree(copy / "clean", ignore_errors=True)
+            assert_same_marts(cached, build(data, copy / "clean", env=env, **settings))
+        return set(cached.summary["rebuilt"])
+
+    rebuild(clean=False)  # the folder has moved
+    assert rebuild(clean=False) == {"intake"}
+    assert_same_marts(Warehouse(copy / "out"), whole)
+
+    path = data / "country_figures" / "simulated.csv"
+    rows = pd.read_csv(path)
+    rows.loc[30, "house_prices"] *= 1.1
+    rows.to_csv(path, index=False)
+    rebuilt = rebuild()
+    assert "fit_warning_search" in rebuilt
+    assert not rebuilt & {"bank_figures", "fit_failure_models"}
+
+    settings["failure_lda_alpha"] = 0.9
+    rebuilt = rebuild()
+    assert "fit_failure_models" in rebuilt
+    assert not rebuilt & {"bank_safety", "fit_trends", "fit_warning_search"}
+
+    (data / "methodology" / "iibs_bands.csv").write_text(
+        (PROJECT / "seeds" / "iibs_bands.csv").read_text().replace("146", "150")
+    )
+    rebuilt = rebuild()
+    assert "bank_safety" in rebuilt
+    assert not any(name.startswith("fit_") for name in rebuilt)
+
+    later = copy / "later"
+    shutil.copytree(PROJECT, later, ignore=shutil.ignore_patterns(".*", "out", "target", "logs", "tests", "docs"))
+    with (later / "src" / "soundness" / "__init__.py").open("a") as file:
+        file.write('__version__ = "99.0"\n')
+    env["PYTHONPATH"] = str(later / "src")
+    assert {"fit_failure_models", "fit_warning_search"} <= rebuild()
+    assert Warehouse(copy / "out").summary["version"] == "99.0"

@@ -1,0 +1,105 @@
+"""Publishers' files, unedited. These skip unless SOUNDNESS_REAL_DATA names their folder."""
+
+import pandas as pd
+import pytest
+from sklearn.metrics import average_precision_score, roc_auc_score
+from warehouses import build, real_data
+
+
+def test_eu_banks(tmp_path):
+    built = build(real_data("eu_banks"), tmp_path)
+    absurd = built.rows(
+        "select row, \"column\" from input_issues where severity = 'set_aside' and message like '%1,227,120,917%'"
+    )
+    assert [column for _, column in absurd] == ["lcr"]
+    assert built.one("select count(distinct bank_id) from bank_safety where iibs is not null") > 350
+    assert built.one("select bool_and(has_doubtful_input) from bank_safety where capital_adequacy_ratio > 1000")
+
+
+def test_imf_fsi(tmp_path):
+    built = build(real_data("imf_fsi"), tmp_path)
+    assert built.rows("select distinct country from banking_stability_index order by 1") == [
+        ("BR",),
+        ("DE",),
+        ("FR",),
+        ("JP",),
+    ]
+    assert (
+        built.one(
+            "select frequency from country_series where (country, period, measure) = ('BR', "
+            "'2005-12-31'::date, 'tier1_ratio')"
+        )
+        == "quarterly"
+    )
+
+
+def test_ireland(tmp_path):
+    built = build(real_data("ireland_fsi"), tmp_path)
+    assert built.one("select count(distinct method) from synthetic_stability_index") == 5
+    assert built.one("select max(value) from sector_indicators where indicator like 'liquid%'") < 100
+
+
+def test_us_call_reports(tmp_path):
+    data = real_data("us_call_reports")
+    built = build(data, tmp_path)
+    reports = (
+        pd.read_parquet(data / "bank_figures" / "call_reports.parquet").astype({"period": str}).set_index("bank_id")
+    )
+    first, second = (
+        reports[reports.period == period].dropna(subset=["net_income_ytd", "total_assets"])
+        for period in ("2012-03-31", "2012-06-30")
+    )
+    flow = (4 * (second.net_income_ytd - first.net_income_ytd)).reindex(second.index).fillna(2 * second.net_income_ytd)
+    found = dict(
+        built.rows("select indicator, value from sector_indicators where period = '2012-06-30' and source = 'compiled'")
+    )
+    assert found["roa"] == pytest.approx(100 * flow.sum() / second.total_assets.sum())
+    assert found["equity_to_assets"] == pytest.approx(100 * second.equity.sum() / second.total_assets.sum())
+    assert {"lda", "logit"} <= {
+        model for (model,) in built.rows("select model from failure_model_performance where sample = 'out_of_time'")
+    }
+
+
+def test_us_banks(tmp_path):
+    built = build(real_data("us_banks"), tmp_path, failure_train_end="2008-12-31")
+    tested = (
+        "from failure_scores where model = '{}' and period between '2009-12-31' and '2012-12-31' and "
+        "will_fail is "
+        "not null"
+    ).format
+    logit, capital = built.frame(tested("logit")), built.frame(tested("capital_ratio"))
+    assert logit.will_fail.sum() == 1012
+    assert roc_auc_score(capital.will_fail, capital.risk_score) == pytest.approx(0.9885, abs=1e-4)
+    assert roc_auc_score(logit.will_fail, logit.risk_score) >= 0.985
+    assert average_precision_score(logit.will_fail, logit.risk_score) >= 0.66
+    later = built.frame("from failure_scores where model = 'capital_ratio' and sample = 'out_of_time'")
+    published = built.one(
+        "select baseline_auroc from failure_model_performance where model = 'logit' and sample = 'out_of_time'"
+    )
+    assert published == pytest.approx(roc_auc_score(later.will_fail, later.risk_score))
+    assert (built.out / "report.html").stat().st_size < 15e6
+
+
+def test_credit_cycles(tmp_path):
+    built = build(real_data("credit_cycles"), tmp_path, warning_train_end="2001-12-31", warning_sample_end="2016-12-31")
+    count, error = built.one(
+        "select count(gap), max(abs(gap - value)) from country_series join credit_gap using (country, "
+        "period) where measure = 'published_credit_gap'"
+    )
+    assert count == 7576
+    assert error < 1e-4
+    gap = built.frame(
+        "from warning_signals where model = 'credit_gap' and period >= '1970-01-01' and is_pre_crisis is not null"
+    )
+    assert (len(gap), gap.is_pre_crisis.sum()) == (2225, 200)
+    assert roc_auc_score(gap.is_pre_crisis, gap.signal) == pytest.approx(0.726, abs=5e-4)
+    assert built.one(
+        "select count(is_pre_crisis), count(distinct model) from warning_signals where country = 'US'"
+    ) == (0, 3)
+    assert built.one("select count(*) from warning_signals where country = 'XM'") == 0
+    auroc, shared, baseline = built.one(
+        "select auroc, shared_auroc, baseline_auroc from warning_model_performance where model = 'mmsm_dl' and "
+        "sample = 'out_of_time'"
+    )
+    assert auroc >= 0.75
+    assert shared > baseline

@@ -1,0 +1,33 @@
+import os
+import shutil
+
+import pytest
+from filelock import FileLock
+from hypothesis import settings
+from warehouses import Warehouse, build, write_files
+
+from soundness.project import PROJECT
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def example(tmp_path_factory):
+    """The default example, built once however many workers run the tests."""
+    base = tmp_path_factory.getbasetemp()
+    out = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / "example"
+    with FileLock(f"{out}.lock"):
+        return Warehouse(out) if (out / "soundness.duckdb").exists() else build(PROJECT / "examples", out)
+
+
+@pytest.fixture
+def take(tmp_path):
+    """Takes in a folder of files, given as {name: content}."""
+    from taken import Taken
+
+    def take(files, **options):
+        shutil.rmtree(tmp_path / "data", ignore_errors=True)
+        return Taken(write_files(tmp_path / "data", files), tmp_path / "store", **options)
+
+    return take

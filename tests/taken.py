@@ -1,0 +1,62 @@
+"""A data folder after intake, in a form that is easy to assert on."""
+
+import io
+import zipfile
+
+import duckdb
+import openpyxl
+
+from soundness.intake.folder import take_in
+
+
+class Taken:
+    def __init__(self, data, store, max_share=0.05):
+        self.result = take_in(data, store, max_share)
+        self.accounts = self.result.accounts
+        if not self.said("error"):
+            assert all(row["values_read"] == row["values_loaded"] + row["values_set_aside"] for row in self.accounts)
+
+    def said(self, severity):
+        return "\n".join(str(issue) for issue in self.result.issues if issue.severity == severity)
+
+    def query(self, sql):
+        assert not self.said("error")
+        with duckdb.connect() as db:
+            for name, paths in self.result.tables.items():
+                db.read_parquet(list(map(str, paths))).create_view(name)
+            return db.sql(sql).fetchall()
+
+    def figures(self, input="bank_figures"):
+        """{(bank or country, period, measure): value}"""
+        rows = self.query(
+            f"select entity, period::varchar, measure, value from {input} join {input}_series using (series)"
+        )
+        assert len(rows) == sum(row["values_loaded"] for row in self.accounts if row["input"] == input)
+        return {row[:3]: row[3] for row in rows}
+
+    def countries(self):
+        return self.figures("country_figures")
+
+
+def workbook(sheets, formats=None):
+    """`formats` gives the number format of columns, by position."""
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+        for row in sheet.iter_rows():
+            for at, number_format in (formats or {}).items():
+                row[at].number_format = number_format
+    stream = io.BytesIO()
+    book.save(stream)
+    return stream.getvalue()
+
+
+def archive(members):
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as file:
+        for name, content in members.items():
+            file.writestr(name, content)
+    return stream.getvalue()

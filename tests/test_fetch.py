@@ -1,0 +1,152 @@
+"""Downloads, against servers on loopback that answer as the services' documentation says."""
+
+import json
+import threading
+import time
+from contextlib import contextmanager
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from urllib.parse import parse_qsl, unquote, urlsplit
+
+import pytest
+from taken import Taken, archive
+from warehouses import environment, soundness, write_files
+
+from soundness.fetch import bis, fdic, imf
+from soundness.fetch.client import Client
+from soundness.run.outcomes import Stop
+
+BULK = archive({"a.csv": "FREQ,BORROWERS_CTY,TC_BORROWERS,TC_LENDERS,CG_DTYPE,2019-Q4\nQ,PL,P,A,A,80.5\n"})
+SDMX = (
+    "STRUCTURE[;],COUNTRY,SECTOR,INDICATOR,FREQUENCY,TIME_PERIOD,OBS_VALUE,SCALE\n"
+    "dataflow,POL,S12CFSI,{},Q,2019-Q4,55.5,0\n"
+)
+
+
+@pytest.fixture(autouse=True)
+def without_proxies(monkeypatch):
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+
+
+@contextmanager
+def serving(answer):
+    """`answer(path, query)` gives a body, or (status, body, declared length)."""
+
+    class Handler(BaseHTTPRequestHandler):
+        def do_GET(self):
+            url = urlsplit(self.path)
+            reply = answer(unquote(url.path), dict(parse_qsl(url.query)))
+            status, body, length = reply if isinstance(reply, tuple) else (200, reply, len(reply))
+            self.send_response(status)
+            self.send_header("Content-Length", str(length))
+            self.end_headers()
+            self.wfile.write(body)
+
+        def log_message(self, *arguments):
+            pass
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
+        threading.Thread(target=server.serve_forever, args=[0.02], daemon=True).start()
+        try:
+            yield Client(f"http://127.0.0.1:{server.server_port}", timeout=5, retries=2, first_wait=0.01)
+        finally:
+            server.shutdown()
+
+
+def bankfind(path, query, total=None):
+    if path == "/failures":
+        records = [{"ID": "1", "CERT": 2, "FAILDATE": "4/3/2020", "RESTYPE": "FAILURE", "RESTYPE1": "PA"}]
+    else:
+        day = query["filters"].removeprefix("REPDTE:")
+        records = [
+            {"CERT": cert, "REPDTE": day, "NAME": f"Bank, {cert}", "ASSET": 100 * cert} for cert in range(1, 6)
+        ] * (day == "20200331")
+    page = records[int(query["offset"]) :][: int(query["limit"])]
+    return json.dumps(
+        {"meta": {"total": total or len(records)}, "data": [{"data": record} for record in page]}
+    ).encode()
+
+
+def test_fdic_pages_through_each_quarter(tmp_path, monkeypatch):
+    monkeypatch.setattr(fdic, "_PAGE", 2)
+    with serving(bankfind) as client:
+        assert [path.name for path in fdic.download(client, tmp_path / "data", 2020)] == [
+            "fdic_2020Q1.csv",
+            "fdic_failures.csv",
+        ]
+    taken = Taken(tmp_path / "data", tmp_path / "store")
+    assert sorted(taken.figures().values()) == [100, 200, 300, 400, 500]
+    assert taken.query("select bank_id, event_date::varchar from bank_events") == [("2", "2020-04-03")]
+
+
+def test_fdic_pages_that_end_early_write_nothing(tmp_path):
+    with (
+        serving(lambda path, query: bankfind(path, query, total=9)) as client,
+        pytest.raises(Stop, match="ends after 5 of 9"),
+    ):
+        list(fdic.download(client, tmp_path, 2020))
+    assert not list(tmp_path.rglob("*.csv"))
+
+
+def test_imf(tmp_path):
+    def answer(path, query):
+        assert (path.rsplit("/", 1)[0], query) == ("/data/dataflow/IMF.STA/FSIC/+", {"c[TIME_PERIOD]": "ge:2005"})
+        return SDMX.format(path.split(".")[-2]).encode()
+
+    with serving(answer) as client:
+        list(imf.download(client, tmp_path / "data", 2005))
+    assert len(Taken(tmp_path / "data", tmp_path / "store").countries()) == 14
+
+
+def test_a_cut_off_table_from_the_imf_is_refused(tmp_path):
+    with (
+        serving(lambda path, query: SDMX.format("ROA_CFSI_PT").encode()[:-5]) as client,
+        pytest.raises(Stop, match="cut off"),
+    ):
+        list(imf.download(client, tmp_path, 2005))
+
+
+def test_retries_back_off(tmp_path, monkeypatch):
+    waits, replies = [], iter([(503, b"", 0), (429, b"", 0)])
+    monkeypatch.setattr(time, "sleep", waits.append)
+    with serving(lambda path, query: next(replies, BULK)) as client:
+        assert len(list(bis.download(client, tmp_path, 2001))) == 4
+    assert waits == [0.01, 0.02]
+
+
+@pytest.mark.parametrize(
+    ("reply", "expected"),
+    [
+        (b"", "empty"),
+        (BULK[:-30], "cut off"),
+        ((200, BULK[:50], len(BULK)), "connection failed"),
+        ((404, b"", 0), "404"),
+        (b"<html>Down</html>", "not a zip"),
+        (archive({"a.csv": "FREQ,BORROWERS_CTY,CG_DTYPE,2019-Q4\n"}), "no data rows"),
+    ],
+    ids=["empty", "cut off", "dropped", "missing", "a page", "no rows"],
+)
+def test_a_bad_reply_never_replaces_a_good_file(tmp_path, reply, expected):
+    write_files(tmp_path, {"country_figures/WS_CREDIT_GAP_csv_col.zip": BULK})
+    with serving(lambda path, query: reply) as client, pytest.raises(Stop, match=expected):
+        list(bis.download(client, tmp_path, 2001))
+    assert [path.read_bytes() for path in (tmp_path / "country_figures").iterdir()] == [BULK]
+
+
+def test_the_command_gives_up_on_a_silent_server(tmp_path):
+    answered = threading.Event()
+    with serving(lambda path, query: answered.wait(20) and b"late") as client:
+        done = soundness(
+            "fetch",
+            "bis",
+            "--data",
+            tmp_path,
+            "--url",
+            client.address,
+            "--timeout",
+            0.2,
+            "--retries",
+            0,
+            env=environment(),
+        )
+        answered.set()
+    assert (done.returncode, "did not answer in time" in done.stderr, "Traceback" in done.stderr) == (1, True, False)

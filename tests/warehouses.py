@@ -1,0 +1,97 @@
+"""Data folders and builds, made as a user makes them."""
+
+import json
+import os
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+import duckdb
+import pandas as pd
+import pytest
+
+from soundness.project import PROJECT
+
+SOUNDNESS = [sys.executable, "-m", "soundness"]
+# Small orders keep the builds that are not about the search quick.
+QUICK = {"warning_orders": [[1, 2, 1]], "warning_refits": 2}
+BANKS_ONLY = "+bank_safety +input_issues +input_files"
+
+
+def environment(**more):
+    return {name: value for name, value in os.environ.items() if not name.startswith("SOUNDNESS_")} | more
+
+
+def soundness(*arguments, **options):
+    options.setdefault("env", environment())
+    return subprocess.run([*SOUNDNESS, *map(str, arguments)], capture_output=True, text=True, **options)
+
+
+def write_files(folder, files):
+    for name, content in files.items():
+        path = folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+    return folder
+
+
+def real_data(name):
+    root = os.environ.get("SOUNDNESS_REAL_DATA")
+    if not root or not (PROJECT / root / name).exists():
+        pytest.skip(f"SOUNDNESS_REAL_DATA does not name a folder with {name}")
+    return (PROJECT / root / name).resolve()
+
+
+@dataclass
+class Warehouse:
+    out: Path
+
+    def _connect(self):
+        db = duckdb.connect(self.out / "soundness.duckdb", read_only=True)
+        db.execute(f"attach if not exists '{self.out / 'history' / 'history.duckdb'}' as history (read_only)")
+        return db
+
+    def rows(self, query):
+        with self._connect() as db:
+            return db.sql(query).fetchall()
+
+    def one(self, query):
+        (row,) = self.rows(query)
+        return row[0] if len(row) == 1 else row
+
+    def frame(self, query):
+        with self._connect() as db:
+            return db.sql(query).df()
+
+    def notes(self, subject="%"):
+        return "\n".join(row[0] for row in self.rows(f"select message from build_notes where subject like '{subject}'"))
+
+    @property
+    def summary(self):
+        return json.loads((self.out / "last_run.json").read_text())
+
+    @property
+    def marts(self):
+        return [name for (name,) in self.rows("select table_name from published_tables order by 1")]
+
+
+def build_arguments(data, out, select=None, **settings):
+    arguments = ["build", "--data", data, "--out", out]
+    return arguments + (["--vars", json.dumps(settings)] if settings else []) + (["--select", select] if select else [])
+
+
+def build(data, out, select=None, env=None, **settings):
+    done = soundness(*build_arguments(data, out, select, **settings), env=env or environment())
+    assert done.returncode == 0, done.stderr
+    return Warehouse(out)
+
+
+def assert_same_marts(first, second, without_columns=(), without_marts=()):
+    assert first.marts == second.marts
+    for mart in set(first.marts) - set(without_marts):
+        one, other = (
+            found.frame(f"from {mart}").drop(columns=list(without_columns), errors="ignore")
+            for found in (first, second)
+        )
+        pd.testing.assert_frame_equal(one, other, rtol=1e-9, atol=1e-12, obj=mart)
