@@ -42,7 +42,7 @@ def mmsm(scratch: Path) -> Iterator[str]:
             y = Parameters([[[0], [4]]], ar, [[[1]], [[2]]], _CHAIN).simulate(175, seed)[0][:, 0]
             lags = np.column_stack([y[15 - lag : -lag] for lag in range(1, 16)])
             peer, reference = timed(sm.tsa.MarkovRegression(y[15:], 2, exog=lags, switching_variance=True).fit)
-            model = MMSMDL(0, 2, 15, switching_ar=True, tolerance=1e-9, max_steps=2000, **_LIKELIHOOD)
+            model = MMSMDL(0, 2, 15, switching_ar=True, **_LIKELIHOOD)
             own, fit = timed(lambda model=model, y=y: model.fit(y), 3)
             yield (
                 f"160 points, 15 regressors, 4 starts: {1000 * own:.1f} ms against statsmodels' {peer:.2f} s, "

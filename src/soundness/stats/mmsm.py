@@ -30,6 +30,7 @@ class _Rows(NamedTuple):
     lags: Floats
     ends: Ints
     evidence: Floats
+    data: Floats  # lags and y, as the kernels take them
 
 
 def _as_table(data: ArrayLike) -> Floats:
@@ -50,7 +51,9 @@ def _usable_rows(data: Floats, lags: int, regimes: int, evidence: ArrayLike | No
         )
     earlier = data[positions[:, None] - np.arange(1, lags + 1)].reshape(len(positions), -1)
     ends = np.append(np.flatnonzero(np.diff(positions) > 1) + 1, len(positions))
-    return _Rows(positions, data[positions], earlier, ends, weights[positions])
+    return _Rows(
+        positions, data[positions], earlier, ends, weights[positions], np.vstack([earlier.T, data[positions].T]).copy()
+    )
 
 
 class Forecast(NamedTuple):
@@ -161,8 +164,7 @@ class Parameters:
         rows = _usable_rows(data, self.ar.shape[1], regimes, evidence)
         predicted, filtered = np.empty((2, len(rows.y), regimes**depth))
         likelihood = kernels.run_filter(
-            rows.y,
-            rows.lags,
+            rows.data,
             rows.ends,
             rows.evidence,
             self.nu,
@@ -279,9 +281,7 @@ class MMSMDL:
         try:
             steps = kernels.run_em(
                 *(
-                    rows.y,
-                    rows.lags,
-                    np.hstack([rows.lags, rows.y]),
+                    rows.data,
                     rows.ends,
                     rows.evidence,
                     histories.copy(),

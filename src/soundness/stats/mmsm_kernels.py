@@ -3,8 +3,9 @@
 A history is the last r + 1 regimes, numbered h = s[t] + M s[t-1] + ... + M^r s[t-r]. Its M successors
 are (h mod M^r) M + m, so a step costs M^(r+2) and not M^(2r+2).
 
-Shapes: T rows, N series, M regimes, H histories, Q = N p lagged values. `ends` holds the row after each
-sequence. nu is (r + 1, M, N); ar is (M, N, Q); covariance is (M, N, N).
+Shapes: T rows, N series, M regimes, H histories, Q = N p lagged values. `data` is (Q + N, T), the lags
+above the series, and `ends` holds the row after each sequence.
+nu is (r + 1, M, N); ar is (M, N, Q); covariance is (M, N, N).
 """
 
 import numba
@@ -18,6 +19,12 @@ numba.config.CACHE_DIR = numba.config.CACHE_DIR or f"{user_cache_dir('soundness'
 kernel = numba.njit(cache=True, nogil=True, error_model="numpy", fastmath={"reassoc", "contract"})
 
 _TINY = 1e-200
+
+
+@kernel
+def add_multiple(target: Floats, factor: float, source: Floats) -> None:
+    for i in range(len(target)):
+        target[i] += factor * source[i]
 
 
 @kernel
@@ -102,9 +109,38 @@ def regimes_of_histories(regimes: int, depth: int) -> Ints:
 
 
 @kernel
+def whitened_errors(
+    data: Floats, nu: Floats, ar: Floats, covariance: Floats, table: Ints
+) -> tuple[Floats, Floats, Floats]:
+    """log N(y[t]; h) = constant[m] - |residuals[m, :, t] - means[h]|^2 / 2, where m = s[t].
+
+    With covariance[m] = L L', residuals are L^-1 (y[t] - ar[m] lags[t]) and means are L^-1 sum_j nu[j, s[t-j]].
+    """
+    depth, regimes, series = nu.shape
+    width, length = len(data) - series, data.shape[1]
+    residuals, means = np.zeros((regimes, series, length)), np.zeros((len(table), series))
+    constant = np.zeros(regimes)
+    for m in range(regimes):
+        lower = cholesky(covariance[m])
+        for n in range(series):
+            constant[m] -= np.log(lower[n, n] * np.sqrt(2 * np.pi))
+            row = residuals[m, n]
+            add_multiple(row, 1 / lower[n, n], data[width + n])
+            for q in range(width):
+                add_multiple(row, -ar[m, n, q] / lower[n, n], data[q])
+            for k in range(n):
+                add_multiple(row, -lower[n, k] / lower[n, n], residuals[m, k])
+        for h in range(m, len(table), regimes):
+            for j in range(depth):
+                for n in range(series):
+                    means[h, n] += nu[j, table[h, j], n]
+            whiten(lower, means[h])
+    return residuals, means, constant
+
+
+@kernel
 def run_filter(
-    y: Floats,
-    lags: Floats,
+    data: Floats,
     ends: Ints,
     evidence: Floats,
     nu: Floats,
@@ -116,71 +152,59 @@ def run_filter(
 ) -> float:
     """Hamilton's filter. Fills P(h[t] | y[..t-1]) and P(h[t] | y[..t]), and returns the log-likelihood.
 
-    f(y[t] | h) = evidence[t, s[t]] N(y[t]; sum_j nu[j, s[t-j]] + ar[s[t]] lags[t], covariance[s[t]])
+    f(y[t] | h) = evidence[t, s[t]] N(y[t]; h)
     """
     depth, regimes, series = nu.shape
     table = regimes_of_histories(regimes, depth)
-    histories = len(table)
-    tails = histories // regimes
-    lower, constant = np.empty((regimes, series, series)), np.zeros(regimes)
-    for m in range(regimes):
-        factor = cholesky(covariance[m])
-        for n in range(series):
-            constant[m] -= np.log(factor[n, n] * np.sqrt(2 * np.pi))
-            for k in range(series):
-                lower[m, n, k] = factor[n, k]
-    shares = stationary(transition)
-    means, first = np.zeros((histories, series)), np.empty(histories)
+    histories, tails = len(table), len(table) // regimes
+    residuals, means, constant = whitened_errors(data, nu, ar, covariance, table)
+    shares, first, moves = stationary(transition), np.empty(histories), np.empty((histories, regimes))
+    now, tail = np.empty(histories, np.uint64), np.empty(histories, np.uint64)
     for h in range(histories):
-        first[h] = shares[table[h, depth - 1]]
-        for j in range(depth):
-            if j:
-                first[h] *= transition[table[h, j], table[h, j - 1]]
-            for n in range(series):
-                means[h, n] += nu[j, table[h, j], n]
-        whiten(lower[table[h, 0]], means[h])
+        now[h], tail[h], first[h] = h % regimes, h // regimes, shares[table[h, depth - 1]]
+        for j in range(1, depth):
+            first[h] *= transition[table[h, j], table[h, j - 1]]
+        for oldest in range(regimes):
+            moves[h, oldest] = transition[table[oldest * tails + h // regimes, 0], h % regimes]
 
-    residuals, total, start = np.empty((regimes, series)), 0.0, 0
+    earlier = filtered.reshape(len(filtered), regimes, tails)
+    total, product, start = 0.0, 1.0, 0
     for end in ends:
         for t in range(start, end):
-            for h in range(histories):
-                predicted[t, h] = first[h] if t == start else 0.0
-            if t > start:
-                for oldest in range(regimes):
-                    for tail in range(tails):
-                        h = oldest * tails + tail
-                        for m in range(regimes):
-                            predicted[t, tail * regimes + m] += filtered[t - 1, h] * transition[table[h, 0], m]
-            for m in range(regimes):
-                for n in range(series):
-                    value = y[t, n]
-                    for q in range(lags.shape[1]):
-                        value -= ar[m, n, q] * lags[t, q]
-                    for k in range(n):
-                        value -= lower[m, n, k] * residuals[m, k]
-                    residuals[m, n] = value / lower[m, n, n]
             # Densities are taken relative to the largest, so that an outlier does not make them all zero.
             highest = -1e300
             for h in range(histories):
-                m = table[h, 0]
-                density = constant[m]
-                for n in range(series):
-                    density -= 0.5 * (residuals[m, n] - means[h, n]) ** 2
-                filtered[t, h] = density
-                if evidence[t, m] * predicted[t, h] > 0:
-                    highest = max(highest, density)
+                m, chance = now[h], first[h]
+                if t > start:
+                    chance = 0.0
+                    for oldest in range(regimes):
+                        chance += earlier[t - 1, oldest, tail[h]] * moves[h, oldest]
+                predicted[t, h] = chance
+                if chance * evidence[t, m] > 0:
+                    density = constant[m]
+                    for n in range(series):
+                        density -= 0.5 * (residuals[m, n, t] - means[h, n]) ** 2
+                    filtered[t, h], highest = density, max(highest, density)
             mass = 0.0
             for h in range(histories):
-                weight = evidence[t, table[h, 0]] * predicted[t, h]
-                filtered[t, h] = weight * np.exp(filtered[t, h] - highest) if weight > 0 else 0.0
-                mass += filtered[t, h]
+                weight = predicted[t, h] * evidence[t, now[h]]
+                if weight > 0:
+                    if filtered[t, h] != highest:
+                        weight *= np.exp(filtered[t, h] - highest)
+                    # A possible history keeps a trace of probability, in case it alone explains a later row.
+                    weight = max(weight, 1e-300)
+                filtered[t, h] = weight
+                mass += weight
+            scale = 1 / mass
             for h in range(histories):
-                # A possible history keeps a trace of probability, in case it alone explains a later row.
-                is_possible = evidence[t, table[h, 0]] * predicted[t, h] > 0
-                filtered[t, h] = max(filtered[t, h] / mass, _TINY * is_possible)
-            total += highest + np.log(mass)
+                if filtered[t, h] > 0:
+                    filtered[t, h] = max(filtered[t, h] * scale, _TINY)
+            # Logarithms are slow, so the masses are multiplied until they near the limits of a float.
+            total, product = total + highest, product * mass
+            if not 1e-50 < product < 1e50:
+                total, product = total + np.log(product), 1.0
         start = end
-    return total
+    return total + np.log(product)
 
 
 @kernel
@@ -217,22 +241,23 @@ def run_smoother(
 
 
 @kernel
-def weighted_moments(rows: Floats, smoothed: Floats, table: Ints, regimes: int) -> Floats:
+def weighted_moments(data: Floats, smoothed: Floats, table: Ints, regimes: int) -> Floats:
     """For each current regime, the expected sum of v v', where v = (regime dummies, lags[t], y[t]).
 
-    `rows` holds (lags[t], y[t]). The dummies are 1{s[t] = m}, then 1{s[t-j] = m} for j >= 1 and m >= 1.
+    The dummies are 1{s[t] = m}, then 1{s[t-j] = m} for j >= 1 and m >= 1.
     """
     histories, depth = table.shape
-    dummies, width = regimes + (depth - 1) * (regimes - 1), rows.shape[1]
-    place = np.empty((histories, depth), np.int64)
+    dummies, width = regimes + (depth - 1) * (regimes - 1), len(data)
+    length = data.shape[1]
+    place = np.empty((histories, depth), np.uint64)
     for h in range(histories):
         for j in range(depth):
             regime = table[h, j]
             place[h, j] = regime if j == 0 else (regimes + (j - 1) * (regimes - 1) + regime - 1 if regime else dummies)
     moments = np.zeros((regimes, dummies + width, dummies + width))
     visits = np.zeros(histories)
-    expected = np.zeros((regimes, dummies + 1, len(rows)))
-    for t in range(len(rows)):
+    expected = np.zeros((regimes, dummies + 1, length))
+    for t in range(length):
         for h in range(histories):
             if smoothed[t, h] > 0:
                 visits[h] += smoothed[t, h]
@@ -243,12 +268,15 @@ def weighted_moments(rows: Floats, smoothed: Floats, table: Ints, regimes: int) 
             for j in place[h]:
                 if i < dummies and j < dummies:
                     moments[table[h, 0], i, j] += visits[h]
-    weighted = np.empty((dummies + width, len(rows)))
+    weighted = np.empty((dummies + width, length))
     for m in range(regimes):
-        for i in range(dummies + width):
-            for t in range(len(rows)):
-                weighted[i, t] = expected[m, i, t] if i < dummies else expected[m, m, t] * rows[t, i - dummies]
-        products = np.dot(weighted, rows)
+        for i in range(dummies):
+            for t in range(length):
+                weighted[i, t] = expected[m, i, t]
+        for i in range(width):
+            for t in range(length):
+                weighted[dummies + i, t] = expected[m, m, t] * data[i, t]
+        products = np.dot(weighted, data.T)
         for i in range(dummies + width):
             for j in range(width):
                 moments[m, i, dummies + j] = moments[m, dummies + j, i] = products[i, j]
@@ -284,6 +312,20 @@ def update_coefficients(moments: Floats, covariance: Floats, columns: Ints, ridg
 
 
 @kernel
+def with_floor(matrix: Floats, floor: float) -> Floats:
+    """The matrix with no eigenvalue under the floor. A Cholesky factor shows cheaply that most have none."""
+    if cholesky(matrix - floor * np.eye(len(matrix)))[-1, -1] > 0:
+        return matrix
+    values, vectors = np.linalg.eigh(matrix)
+    raised = np.zeros(matrix.shape)
+    for n in range(len(matrix)):
+        for k in range(len(matrix)):
+            for i in range(len(matrix)):
+                raised[n, k] += vectors[n, i] * max(values[i], floor) * vectors[k, i]
+    return raised
+
+
+@kernel
 def update_covariance(
     moments: Floats,
     coefficients: Floats,
@@ -315,17 +357,16 @@ def update_covariance(
     for m in range(regimes if is_switching else 1):
         for n in range(series):
             squares[m, n, n] += prior_rows
-        values, vectors = np.linalg.eigh(squares[m])
-        for i in range(series):
-            values[i] = max(values[i] / max(counts[m] + prior_rows, _TINY), floor)
-            log_prior -= prior_rows / 2 * (np.log(values[i]) + 1 / values[i])
+        estimate = with_floor(squares[m] / max(counts[m] + prior_rows, _TINY), floor)
+        lower = cholesky(estimate)
         for n in range(series):
+            column = np.zeros(series)
+            column[n] = 1
+            solve(lower, column)
+            log_prior -= prior_rows * (np.log(lower[n, n]) + column[n] / 2)
             for k in range(series):
-                total = 0.0
-                for i in range(series):
-                    total += vectors[n, i] * values[i] * vectors[k, i]
                 for into in range(m, m + 1 if is_switching else regimes):
-                    covariance[into, n, k] = total
+                    covariance[into, n, k] = estimate[n, k]
     return log_prior
 
 
@@ -376,9 +417,7 @@ def update_transition(transition: Floats, moves: Floats, firsts: Floats) -> None
 
 @kernel
 def run_em(
-    y: Floats,
-    lags: Floats,
-    rows: Floats,
+    data: Floats,
     ends: Ints,
     evidence: Floats,
     smoothed: Floats,
@@ -410,7 +449,7 @@ def run_em(
                 for j in range(regimes):
                     moves[i, j] += prior_moves
             update_transition(transition, moves, firsts)
-        moments = weighted_moments(rows, smoothed, table, regimes)
+        moments = weighted_moments(data, smoothed, table, regimes)
         coefficients = update_coefficients(moments, covariance, columns, ridge)
         total = update_covariance(
             moments, coefficients, columns, is_covariance_switching, prior_rows, floor, covariance
@@ -422,14 +461,14 @@ def run_em(
                 nu[0, m, n] = coefficients[m, n]
                 for j in range(1, depth):
                     nu[j, m, n] = coefficients[regimes + (j - 1) * (regimes - 1) + m - 1, n] if m else 0.0
-                for q in range(lags.shape[1]):
+                for q in range(len(data) - series):
                     ar[m, n, q] = coefficients[columns[m, dummies + q], n]
         for i in range(regimes):
             for j in range(regimes):
                 total += prior_moves * np.log(transition[i, j])
-        objective[step] = total + run_filter(
-            y, lags, ends, evidence, nu, ar, covariance, transition, predicted, smoothed
-        )
-        if not np.isfinite(objective[step]) or (step and objective[step] - objective[step - 1] < tolerance * len(y)):
+        objective[step] = total + run_filter(data, ends, evidence, nu, ar, covariance, transition, predicted, smoothed)
+        if not np.isfinite(objective[step]) or (
+            step and objective[step] - objective[step - 1] < tolerance * len(smoothed)
+        ):
             return step + 1
     return len(objective)
