@@ -40,6 +40,22 @@ short_flows as (
 
 ),
 
+flows as (
+
+    {% for table, entity in (('bank_figures', 'bank_id'), ('country_series', 'country')) %}
+        select
+            '{{ table }}' as subject,
+            {{ entity }} as entity
+        from {{ ref(table) }}
+        semi join (from {{ ref('measures') }} where quarterly_rule = 'sum') as measures using (measure)
+        where frequency = 'quarterly'
+        group by {{ entity }}, measure
+        having min(quarter(period)) = 4
+        {% if not loop.last %}union all{% endif %}
+    {% endfor %}
+
+),
+
 moved as (
 
     select bank_id from {{ ref('stg_banks') }}
@@ -73,3 +89,12 @@ select
     || '. If they are different banks, give them different ids.' as message
 from moved
 having count(*) > 0
+
+union all
+
+select
+    subject,
+    'These give a flow for fourth quarters only, and it is read as one quarter''s: ' || {{ some('entity') }}
+    || '. If it covers the year, write the period as a year.' as message
+from flows
+group by subject

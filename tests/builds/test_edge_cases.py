@@ -97,6 +97,7 @@ def folder(path, seed):
     bands = (PROJECT / "seeds" / "iibs_bands.csv").read_text()
     files = {
         "bank_figures/b'; drop table x; {{ 1 }}.csv": shuffled("bank_id,country,period,measure,value", bank_rows()),
+        "bank_events/e.csv": "bank_id,event_date,event_type\nunder_3,2015-01-01,distress\non_1,2020-02-01,merger\n",
         "country_figures/c.csv": shuffled("country,period,measure,value", country_rows()),
         "methodology/iibs_bands.csv": bands + "lcr,1,150,CZ,2020,\nlcr,2,120,CZ,2020,\nlcr,3,100,CZ,2020,\n",
         "methodology/peer_groups.csv": (
@@ -158,6 +159,12 @@ def test_ratios_from_amounts_and_buffers_from_components_and_country_defaults(bu
         20,
         None,
     )
+
+
+def test_a_bank_that_outlives_distress_stays_in_view(built):
+    found = built.rows("select bank_id, is_active, risk_rank from bank_overview where bank_id in ('on_1', 'under_3')")
+    assert [row[:2] for row in found] == [("on_1", False), ("under_3", True)]
+    assert found[1][2] == 1
 
 
 def test_floors_differ_by_country_and_date(built):

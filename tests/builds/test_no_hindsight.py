@@ -15,6 +15,9 @@ SETTINGS = QUICK | {"failure_train_end": "2012-12-31", "warning_train_end": "201
 def whole(tmp_path_factory):
     base = tmp_path_factory.mktemp("whole")
     assert soundness("simulate", base / "data", "--countries", 4).returncode == 0
+    features = (PROJECT / "seeds" / "failure_features.csv").read_text()
+    with_a_country_series = features + "logit,99,spread_change,term_spread,yearly_change,country\n"
+    (base / "data" / "methodology" / "failure_features.csv").write_text(with_a_country_series)
     return build(base / "data", base / "out", **SETTINGS)
 
 
@@ -48,6 +51,10 @@ def test_removing_later_data_leaves_earlier_scores_and_signals(whole, copy):
         assert before.model.nunique() == models
         pd.testing.assert_frame_equal(before, after, rtol=1e-9)
     assert set(before.target) == {"crises:simulated", "distress:QP"}
+
+
+def test_a_country_series_can_be_a_feature(whole):
+    assert "spread_change" in whole.one("select features from failure_models where model = 'logit'")
 
 
 def test_matched_pairs_are_nearest_in_size_and_without_replacement(whole):

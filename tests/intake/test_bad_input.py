@@ -20,6 +20,10 @@ def table(*values, header=HEADER):
         (b"PK\x03\x04 and no more", "a.csv: The file cannot be read"),
         (bytes(range(128)), "not a table of text"),
         (bytes(range(256)), "not valid cp1252 text"),
+        (
+            "bank_id,bank_name,period,lcr\nA,Śląski Żubr,2019,150\n".encode() + b"B,\xff,2019,150\n",
+            "row 3: The file is UTF-8",
+        ),
         (b"", "The file is empty"),
         (HEADER, "no data rows"),
         ("period,lcr\n2019,150\n", "row 1: The key column bank_id is missing"),
@@ -105,7 +109,7 @@ def test_the_same_value_twice_counts_once(take):
 
 
 def test_a_total_row_is_no_bank(take):
-    taken = take({FILE: "bank_id,period,total_assets\nA,2019,5\nTotal,2019,5\n"})
+    taken = take({FILE: "bank_id,period,total_assets\nA,2019,5*\nTotal,,5\n"})
     assert list(taken.figures()) == [("A", "2019-12-31", "total_assets")]
 
 

@@ -135,6 +135,13 @@ def test_code_pages(take, name, encoding):
     assert taken.query("select name from bank_figures_entities") == [(name,)]
 
 
+def test_another_script_gets_a_warning_and_can_be_declared(take):
+    files = {FILE: "bank_id,bank_name,period,lcr\nA,Банка,2019,150\n".encode("cp1251")}
+    assert "The encoding is unclear" in take(files).said("warning")
+    taken = take(files | {"methodology/file_settings.csv": "file,encoding\na.csv,cp1251\n"})
+    assert taken.query("select name from bank_figures_entities") == [("Банка",)]
+
+
 def test_workbook_cells_are_read_as_they_show(take):
     rows = [["bank_id", "period", "leverage_ratio", "total_assets"], [123, date(2019, 12, 31), 0.073, 1.234]]
     taken = take(

@@ -4,11 +4,11 @@ scores as not materialized (select * from {{ ref('failure_scores') }}),
 
 banks as (select * from {{ ref('banks') }}),
 
--- Banks that report in their country's latest period and have not failed by then.
+-- Banks that report in their country's latest period and have not ended by then.
 current_banks as (
 
     select * from banks
-    qualify last_period = max(last_period) over (partition by country) and not coalesce(failed_on <= last_period, false)
+    qualify last_period = max(last_period) over (partition by country) and not coalesce(ended_on <= last_period, false)
 
 )
 

@@ -18,7 +18,7 @@ select
     banks.last_period as period,
     -- Half a year of slack keeps in the banks that report later or less often than others.
     banks.last_period >= {{ quarters_after('max(banks.last_period) over (partition by banks.country)', -2) }}
-    and banks.failed_on is null as is_active,
+    and banks.ended_on is null as is_active,
     banks.is_simulated,
     assets.value as total_assets,
     safety.iibs,

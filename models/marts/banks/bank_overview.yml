@@ -22,7 +22,7 @@ models:
       - name: is_active
         data_type: boolean
         description: >-
-          True if the bank has not failed and reported within two quarters of its country's latest period.
+          True if the bank has not ended and reported within two quarters of its country's latest period.
       - name: is_simulated
         data_type: boolean
         description: True for simulated data.

@@ -40,6 +40,21 @@ failures as (
     where event_type in ('failure', 'distress')
     group by bank_id
 
+),
+
+-- A bank can outlive distress, and a merger in which it is the buyer.
+endings as (
+
+    select
+        events.bank_id,
+        min(events.event_date) as ended_on
+    from events
+    inner join spans on events.bank_id = spans.bank_id
+    where
+        events.event_type = 'failure'
+        or (events.event_type in ('merger', 'closure') and events.event_date >= spans.last_period)
+    group by events.bank_id
+
 )
 
 select
@@ -51,9 +66,11 @@ select
     coalesce(spans.is_foreign_branch, false) as is_foreign_branch,
     spans.first_period,
     spans.last_period,
-    failures.failed_on
+    failures.failed_on,
+    endings.ended_on
 from named
 inner join spans on named.bank_id = spans.bank_id
 left join peer_groups on named.country = peer_groups.country
 left join failures on named.bank_id = failures.bank_id
+left join endings on named.bank_id = endings.bank_id
 order by named.bank_id

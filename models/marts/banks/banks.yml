@@ -34,3 +34,6 @@ models:
       - name: failed_on
         data_type: date
         description: The date of the bank's first failure or distress event.
+      - name: ended_on
+        data_type: date
+        description: The date of its failure, or of a merger or closure after its last report.

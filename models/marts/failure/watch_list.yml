@@ -56,4 +56,4 @@ models:
         description: How many features were missing and filled with the training median.
       - name: failed_on
         data_type: date
-        description: The date of a failure after the period, if the bank has one.
+        description: The date of the bank's first failure or distress event, if it has one.

@@ -24,7 +24,7 @@ _MISREAD = {
 
 
 def to_utf8(content: bytes, declared: str | None) -> tuple[bytes, str, bool]:
-    """The content as UTF-8, the encoding it had, and whether that is a guess between equals."""
+    """The content as UTF-8, the encoding it had, and whether that is a guess."""
     if content.startswith(codecs.BOM_UTF8):
         content, declared = content[3:], "utf-8"
     encoding = next((name for mark, name in _MARKS if content.startswith(mark)), declared)
@@ -54,7 +54,14 @@ def _unmarked_unicode(content: bytes) -> str | None:
     try:
         if not content.isascii():
             content.decode()
-    except UnicodeDecodeError:
+    except UnicodeDecodeError as error:
+        text = content[: error.start + 2**20].decode(errors="replace")
+        damaged = text.count("\ufffd")
+        if len(text) - len(text.encode("ascii", "ignore")) > 2 * damaged:
+            raise InputError(
+                "The file is UTF-8 with a damaged character. Correct it, or save the file again.",
+                content.count(b"\n", 0, error.start) + 1,
+            ) from error
         return None
     return "utf-8"
 
@@ -64,5 +71,6 @@ def _code_page(content: bytes) -> tuple[str, bool]:
     sample = b"\n".join(content[max(at - 3, 0) : at + 6] for at, _ in zip(spots, range(5000), strict=False))
     readings = {name: sample.decode(name, "replace") for name in _MISREAD}
     west, central = (len(pattern.findall(readings[name])) for name, pattern in _MISREAD.items())
-    is_guess = west == central and readings["cp1252"] != readings["cp1250"]
+    is_another_script = re.search(rb"[\x80-\xff]{4}", sample) is not None
+    is_guess = is_another_script or (west == central and readings["cp1252"] != readings["cp1250"])
     return ("cp1250" if central < west else "cp1252"), is_guess

@@ -125,6 +125,9 @@ class _Keys:
             "bank_id" if is_bank else "country", written, self.entities, [(c.entity, c.position) for c in everything]
         )
 
+        # A row of totals is set aside, whatever stands in its other keys.
+        self.is_aggregate = np.array([entity == AGGREGATE for entity in self.entities], bool)
+        everything = [cells.where(~self.is_aggregate[cells.entity]) for cells in everything]
         written = gathered.periods.texts
         declared = catalogue.settings.date_order or figures.date_order
         order = date_order_of(written, declared, figures.key_headers.get("period"))
@@ -185,7 +188,7 @@ class _Keys:
 
 def _leave_out_non_figures(gathered: Gathered, keys: _Keys, reading: Reading) -> None:
     """Aggregates, and a publisher's zeros for 'not reported'. They are counted, not listed one by one."""
-    is_aggregate = np.array([entity == AGGREGATE for entity in keys.entities], bool)
+    is_aggregate = keys.is_aggregate
     aggregates = np.zeros(len(is_aggregate), int)
 
     def leave_out(series: Series, select: Callable[[Cells], NDArray[np.bool_]]) -> Cells:

@@ -69,8 +69,8 @@ def _read_table(layout: Layout, table: Table, context: Context, reading: Reading
         reading.report(WARNING, message, short[0])
     if table.body.is_encoding_a_guess:
         message = (
-            "The file could be cp1252 or cp1250 and was read as cp1252. If names look wrong, "
-            "give its encoding in methodology/file_settings.csv."
+            f"The encoding is unclear and was taken as {table.body.encoding}. If names look wrong, give it in "
+            "methodology/file_settings.csv."
         )
         reading.report(WARNING, message)
     reading.account.rows = table.filled_rows()

@@ -58,7 +58,7 @@ def as_text(value: object) -> str:
         return ""
     if isinstance(value, float) and value.is_integer():
         return str(int(value))
-    return " ".join(str(value).replace("\u200b", "").replace("\ufeff", "").split())
+    return " ".join(unicodedata.normalize("NFC", str(value)).replace("\u200b", "").replace("\ufeff", "").split())
 
 
 @dataclass
@@ -182,7 +182,9 @@ class Table:
 
 def _is_note(cells: list[str]) -> bool:
     if _NOTE.match(cells[0]):
-        return len(cells[0]) > 80 or not any(_NUMERIC.fullmatch(cell) for cell in cells[2:])
+        return len(cells[0]) > 80 or len(cells) <= 2 or not any(map(_NUMERIC.fullmatch, cells[1:]))
+    if len(cells) == 1 and not squash(cells[0]):
+        return True
     # A sentence, as opposed to a lone name such as 'United Kingdom' in a crisis list.
     text, words = cells[0], cells[0].split()
     is_prose = text.endswith(".") or ":" in text or any(map(str.isdigit, text)) or words[-1].islower()

@@ -55,7 +55,7 @@ def banks(marts: Marts, is_simulated: bool) -> list[str]:
         from (select * exclude (bank_name) from bank_safety) as safety
         inner join banks using (bank_id)
         inner join bank_safety_ratings using (bank_id, period)
-        where is_simulated = ? and period = last_period and failed_on is null
+        where is_simulated = ? and period = last_period
             and bank_id in (select bank_id from bank_overview where is_active)
         group by all order by iibs desc, capital_adequacy_ratio, bank_id
         """,
@@ -90,7 +90,7 @@ def banks(marts: Marts, is_simulated: bool) -> list[str]:
         named = (
             f"{row['name']} ({row['probability']:.1%}"
             + (f", mainly {in_words(row['driver_1'])}" if row["driver_1"] else "")
-            + ("; has since failed)" if row["failed_on"] else ")")
+            + (f"; failure or distress on {row['failed_on']})" if row["failed_on"] else ")")
             for row in riskiest
         )
         said.append(f"Likeliest to fail: {_listed(named)}.")

@@ -54,6 +54,8 @@ class Graph:
                 stops.append(Stop(Outcome.FAILED, f"The test {id.split('.')[2]} failed: {outcome['message']}"))
             elif outcome["status"] == "error":
                 stops.append(explain(outcome["message"]))
+        if not stops and any(outcome["status"] == "skipped" for outcome in self.outcomes.values()):
+            stops.append(Stop(Outcome.FAILED, "Some models or tests were skipped."))
         if stops:
             return Stop(max(stop.outcome for stop in stops), "\n".join(dict.fromkeys(map(str, stops))))
         return None
