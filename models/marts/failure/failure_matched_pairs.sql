@@ -4,7 +4,16 @@ with recursive
 
 training as (
 
-    select * from {{ ref('int_failure_samples') }}
+    select
+        bank_id,
+        period,
+        peer_group,
+        country,
+        total_assets,
+        will_fail,
+        -- Healthy as far as the training labels can know: later failures must not shape the sample.
+        coalesce(failed_on > test_start, true) as is_healthy
+    from {{ ref('int_failure_samples') }}
     where sample = 'training' and total_assets is not null
 
 ),
@@ -13,11 +22,10 @@ distressed as (
 
     select * from training
     where will_fail
-    qualify period = max(period) over (partition by bank_number)
+    qualify period = max(period) over (partition by bank_id)
 
 ),
 
--- Healthy as far as the training labels can know: later failures must not shape the sample.
 pool as (
 
     select
@@ -25,7 +33,7 @@ pool as (
         false as is_distressed
     from training
     semi join distressed using (country, period)
-    where failed_on is null or failed_on > test_start
+    where is_healthy
     union all
     select
         *,
@@ -38,9 +46,9 @@ by_size as (
 
     select
         *,
-        count(*) filter (where not is_distressed) over (
-            partition by country, period order by total_assets, bank_id
-        ) as size_rank
+        cast(sum(if(is_distressed, 0, 1)) over (
+            partition by country, period order by total_assets, bank_id rows unbounded preceding
+        ) as bigint) as size_rank
     from pool
 
 ),
