@@ -47,8 +47,8 @@ flows as (
             '{{ table }}' as subject,
             {{ entity }} as entity
         from {{ ref(table) }}
-        semi join (from {{ ref('measures') }} where quarterly_rule = 'sum') as measures using (measure)
-        where frequency = 'quarterly'
+        inner join {{ ref('measures') }} using (measure)
+        where frequency = 'quarterly' and quarterly_rule = 'sum'
         group by {{ entity }}, measure
         having min(quarter(period)) = 4
         {% if not loop.last %}union all{% endif %}

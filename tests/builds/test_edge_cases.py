@@ -53,6 +53,7 @@ def bank_rows():
     rows += bank("small", "FR", net_income_ytd=1, total_assets=100, equity=10, nonperforming_loans=0, gross_loans=0)
     rows += bank("insolvent", "FR", net_income_ytd=-9, total_assets=300, equity=-3)
     rows += bank("flattering", "IT", roe=12, equity=-3)
+    rows += bank("early", "PL", "2020Q1", capital_adequacy_ratio=30)
     rows += bank("silent", "FR", total_assets=400, equity=40)
     rows += bank("branch", "FR", net_income_ytd=50, total_assets=1000, is_foreign_branch="yes")
     for at, group in enumerate(("distressed", "healthy")):
@@ -161,7 +162,7 @@ def test_ratios_from_amounts_and_buffers_from_components_and_country_defaults(bu
     )
 
 
-def test_a_bank_that_outlives_distress_stays_in_view(built):
+def test_neither_past_distress_nor_an_early_filer_takes_a_bank_off_the_watch_list(built):
     found = built.rows("select bank_id, is_active, risk_rank from bank_overview where bank_id in ('on_1', 'under_3')")
     assert [row[:2] for row in found] == [("on_1", False), ("under_3", True)]
     assert found[1][2] == 1

@@ -2,15 +2,7 @@ with
 
 scores as not materialized (select * from {{ ref('failure_scores') }}),
 
-banks as (select * from {{ ref('banks') }}),
-
--- Banks that report in their country's latest period and have not ended by then.
-current_banks as (
-
-    select * from banks
-    qualify last_period = max(last_period) over (partition by country) and not coalesce(ended_on <= last_period, false)
-
-)
+current_banks as (select * from {{ ref('banks') }} where is_current)
 
 select
     scores.*,

@@ -4,13 +4,7 @@ samples as (select * from {{ ref('int_failure_samples') }}),
 
 pairs as (select * from {{ ref('failure_matched_pairs') }}),
 
-latest as (
-    select
-        country,
-        max(period) as period
-    from samples
-    group by country
-),
+banks as (select * from {{ ref('banks') }}),
 
 paired as (
 
@@ -37,8 +31,8 @@ select
     coalesce(samples.sample = 'training', false) as is_training,
     coalesce(samples.sample = 'out_of_time', false) as is_out_of_time,
     paired.bank_id is not null as is_paired,
-    samples.period >= {{ quarters_after('latest.period', -1) }} as is_recent
+    banks.is_current and samples.period >= {{ quarters_after('banks.last_period', -1) }} as is_recent
 from samples
-inner join latest on samples.country = latest.country
+inner join banks on samples.bank_id = banks.bank_id
 left join paired on samples.bank_id = paired.bank_id and samples.period = paired.period
 order by samples.report_number

@@ -51,11 +51,11 @@ floors as (
     select
         needed.country,
         needed.period,
-        needed.indicator,
         {% for rating in (1, 2, 3) %}
             first(bands.floor order by bands.country asc nulls last, bands.valid_from desc nulls last)
-            filter (where bands.rating = {{ rating }}) as floor_{{ rating }}{{ ',' if not loop.last }}
+            filter (where bands.rating = {{ rating }}) as floor_{{ rating }},
         {% endfor %}
+        needed.indicator
     from (
         select distinct
             country,

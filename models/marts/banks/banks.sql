@@ -55,6 +55,24 @@ endings as (
         or (events.event_type in ('merger', 'closure') and events.event_date >= spans.last_period)
     group by events.bank_id
 
+),
+
+-- The latest period that most of a country's recent banks have reached. One early filer does not move it.
+current_periods as (
+
+    select
+        country,
+        quantile_disc(last_period, 0.5) as period
+    from (
+        select
+            named.country,
+            spans.last_period
+        from named
+        inner join spans on named.bank_id = spans.bank_id
+        qualify spans.last_period >= max(spans.last_period) over (partition by named.country) - interval 1 year
+    )
+    group by country
+
 )
 
 select
@@ -67,9 +85,11 @@ select
     spans.first_period,
     spans.last_period,
     failures.failed_on,
-    endings.ended_on
+    endings.ended_on,
+    spans.last_period >= current_periods.period and coalesce(endings.ended_on > spans.last_period, true) as is_current
 from named
 inner join spans on named.bank_id = spans.bank_id
+inner join current_periods on named.country is not distinct from current_periods.country
 left join peer_groups on named.country = peer_groups.country
 left join failures on named.bank_id = failures.bank_id
 left join endings on named.bank_id = endings.bank_id

@@ -37,3 +37,8 @@ models:
       - name: ended_on
         data_type: date
         description: The date of its failure, or of a merger or closure after its last report.
+      - name: is_current
+        data_type: boolean
+        description: >-
+          True if the bank has reported for the latest period that most of its country's banks have reached,
+          and had not ended by then.

@@ -1,6 +1,6 @@
 models:
   - name: watch_list
-    description: The banks of each country's latest period, riskiest first.
+    description: Each country's current banks at their latest report, riskiest first.
     data_tests:
       - unique_key:
           arguments:

@@ -19,10 +19,10 @@ members as (
 select
     members.reporting_group,
     bsi.period,
-    count(*) as countries,
     {% for column in ('capital_adequacy', 'asset_quality', 'earnings', 'liquidity', 'bsi') %}
-        avg(bsi.{{ column }}) as {{ column }}{{ ',' if not loop.last }}
+        avg(bsi.{{ column }}) as {{ column }},
     {% endfor %}
+    count(*) as countries
 from bsi
 inner join members on bsi.country = members.country
 group by all

@@ -20,13 +20,13 @@ changed as (
 select
     one.country,
     one.method,
-    other.method as other_method,
     {% for column, name in (('value', 'levels'), ('change', 'changes')) %}
         case
             when var_pop(one.{{ column }}) > 1e-20 and var_pop(other.{{ column }}) > 1e-20
                 then corr(one.{{ column }}, other.{{ column }})
-        end as correlation_of_{{ name }}{{ ',' if not loop.last }}
+        end as correlation_of_{{ name }},
     {% endfor %}
+    other.method as other_method
 from changed as one
 inner join changed as other on one.country = other.country and one.period = other.period
 group by all

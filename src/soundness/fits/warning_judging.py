@@ -94,9 +94,10 @@ class _Judge:
             clusters = pd.factorize(judged.country)[0]
             if judged.country.nunique() < _COUNTRIES_TO_RESAMPLE:
                 clusters = clusters * 10_000 + judged.quarter_number.to_numpy() // _BLOCK_QUARTERS
-            result["auroc_low"], result["auroc_high"] = resampled_interval(
-                scores, is_event, clusters, self.settings["seed"]
-            )
+            if result["episodes"] > 1:
+                result["auroc_low"], result["auroc_high"] = resampled_interval(
+                    scores, is_event, clusters, self.settings["seed"]
+                )
             shared = judged.dropna(subset="credit_gap")
             if shared.is_pre_crisis.nunique() == 2:
                 own, gap, is_shared_event = (

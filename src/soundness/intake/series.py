@@ -171,7 +171,6 @@ class _Names:
                 reading.report(WARNING, message, figures.table.header_row, code)
         if self.unknown and (self.publisher != "own" or len(self.unknown) > 200):
             message = (
-                f"{len(self.unknown):,} series are not in the catalogue and were not read: "
-                f"{some(self.unknown)}. {remedy}"
+                f"{len(self.unknown):,} series that the catalogue lacks went unread: {some(self.unknown)}. {remedy}"
             )
             reading.report(INFO if self.mapped else WARNING, message)

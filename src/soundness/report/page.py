@@ -67,7 +67,11 @@ _TABLES = {
         where sample = 'out_of_time' order by peer_group, model
     """,
     "files": "from input_files",
-    "issues": f"select *, count(*) over () as total from input_issues order by issue_number limit {_ISSUES}",
+    "issues": f"""
+        select *, count(*) over () as total from input_issues
+        where severity != 'info' or row is null order by issue_number limit {_ISSUES}
+    """,
+    "outranked": "select count(*) as figures from input_issues where severity = 'info' and row is not null",
     "notes": "from build_notes",
     "changes": f"""
         select *, count(*) over () as total from changes

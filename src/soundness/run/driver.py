@@ -1,5 +1,6 @@
 """Runs `dbt build` on the packaged project, with a line of progress in place of dbt's log."""
 
+import logging
 import os
 import sys
 from typing import Any
@@ -30,6 +31,8 @@ def build(folders: Folders, vars_yaml: str | None, select: str | None, full_refr
     arguments += ["--select", select] if select else []
     arguments += ["--full-refresh"] * full_refresh
 
+    # On a full disk, dbt's log would print a traceback for every line that it cannot write.
+    logging.raiseExceptions = False
     with _Progress() as progress:
         from dbt.cli.main import dbtRunner
 
