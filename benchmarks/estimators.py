@@ -65,9 +65,9 @@ def mmsm(scratch: Path) -> Iterator[str]:
 
 
 def search(scratch: Path) -> Iterator[str]:
-    """As a build searches: each triple is fitted on all 48 quarters and on each validation fold, from two starts."""
-    spell = [Stage.CALM] * 8 + [Stage.PRE_CRISIS] * 8 + [Stage.IMMINENT] * 4 + [Stage.CRISIS] * 4
-    stage, generator = np.array(spell * 2), np.random.default_rng(0)
+    """As a build searches: a triple is fitted on all 48 quarters, and again without each of their three episodes."""
+    spell = [Stage.CALM] * 8 + [Stage.PRE_CRISIS] * 4 + [Stage.IMMINENT] * 2 + [Stage.CRISIS] * 2
+    stage, generator = np.array(spell * 3), np.random.default_rng(0)
     values = generator.normal(size=(48, 30)) + 0.3 * generator.normal(size=(48, 30)).cumsum(axis=0)
     values += np.outer(stage == Stage.PRE_CRISIS, generator.random(30))
     training = Training(values, stage, validation_folds(np.zeros(48, int), stage), (), 4.0, 1)
@@ -78,9 +78,12 @@ def search(scratch: Path) -> Iterator[str]:
             for jobs in (1, 2):
                 searcher = Search(AssessmentStore(scratch / f"{order}{jobs}"), jobs, seconds_worth_sharing=0)
                 seconds[jobs], results = timed(lambda searcher=searcher, specs=specs: searcher.run(training, specs))
-        fitted, scale = sum(found.validation_auroc is not None for found in results.values()), len(triples) / len(specs)
+        fitted = sum(found.failure is None for found in results.values())
+        validated = sum(found.validation_auroc is not None for found in results.values())
+        scale = len(triples) / len(specs)
         yield (
-            f"{order}, {fitted:,} of {len(specs):,} triples fitted and validated: {seconds[2]:.1f} s on two cores, "
+            f"{order}, {len(specs):,} triples, {fitted:,} fitted, {validated:,} validated: "
+            f"{seconds[2]:.1f} s on two cores, "
             f"{seconds[1] / seconds[2]:.2f} times faster than on one, {peak.largest:.2f} GB a worker"
             + (f"; all {len(triples):,} would take {scale * seconds[2]:.0f} s" if step > 1 else "")
         )
@@ -99,7 +102,7 @@ def walk_forward_fits(scratch: Path) -> Iterator[str]:
     raw, fails = np.asfortranarray(features.values[order]), reports.will_fail[order]
     bank, quarter = reports.bank_number[order], reports.quarter_number[order]
     own, years = timed(lambda: list(walk_forward(raw, fails, bank, quarter, 4, columns, 10, 0.5)))
-    peer = difference = 0.0
+    peer, differences = 0.0, []
     for _, last, _, fitted in years:
         known = quarter <= last
         design = sm.add_constant(fitted.scorer.preparation.apply(raw[known], clip=True))
@@ -108,8 +111,10 @@ def walk_forward_fits(scratch: Path) -> Iterator[str]:
                 fails[known] * 1.0, design, bank[known], family=sm.families.Binomial()
             ).fit()
         )
-        peer, difference = peer + seconds, max(difference, np.abs(reference.params - fitted.logit.coefficients).max())
+        peer += seconds
+        if not fitted.logit.is_penalised:
+            differences.append(np.abs(reference.params - fitted.logit.coefficients).max())
     yield (
         f"{len(years)} yearly fits: {own:.1f} s against statsmodels' GEE's {peer:.0f} s, {peer / own:.0f} times; "
-        f"coefficients differ by {difference:.0e} at most"
+        f"coefficients differ by {max(differences):.0e} at most in the {len(differences)} fits without a penalty"
     )

@@ -37,10 +37,10 @@ country_changes as (
 
     select
         country,
-        period,
         {% for part in parts %}
-            max(value) filter (where measure = '{{ part }}_buffer') as {{ part }}{{ ',' if not loop.last }}
+            max(value) filter (where measure = '{{ part }}_buffer') as {{ part }},
         {% endfor %}
+        period
     from country_buffers
     group by all
 
@@ -51,11 +51,10 @@ defaults as (
 
     select
         country,
-        period,
         {% for part in parts %}
-            last_value({{ part }} ignore nulls) over (partition by country order by period)
-                as {{ part }}{{ ',' if not loop.last }}
+            last_value({{ part }} ignore nulls) over (partition by country order by period) as {{ part }},
         {% endfor %}
+        period
     from country_changes
 
 ),

@@ -2,7 +2,10 @@ with
 
 scores as not materialized (select * from {{ ref('failure_scores') }}),
 
-current_banks as (select * from {{ ref('banks') }} where is_current)
+current_banks as (
+    select * from {{ ref('banks') }}
+    where is_current
+)
 
 select
     scores.*,

@@ -105,17 +105,17 @@ def _banks(marts: Marts, left_out: list[str]) -> dict[str, Any]:
     total, span = (counted[0]["banks"], counted[0]["span"] or 0) if counted else (0, 0)
     quarters = min(_BANK_REPORTS // max(min(total, _BANKS), 1), 160)
     chosen = f"""
-        with chosen as (from bank_overview order by is_active desc, has_breach desc, peer_percentile desc, total_assets
-            desc, bank_id limit {_BANKS})
+        with chosen as (
+            from bank_overview
+            order by is_active desc, has_breach desc, peer_percentile desc, total_assets desc, bank_id limit {_BANKS}
+        )
     """
     recent = f"inner join chosen using (bank_id) where date_diff('quarter', this.period, chosen.period) < {quarters}"
     banks = marts.rows(
         f"""{chosen}
         select bank_id as id, chosen.bank_name as name, chosen.country, {_QUARTER("chosen.period")} as quarter,
-            is_active as active,
-            chosen.is_simulated as simulated, total_assets as assets, iibs, safety_level as level,
-                banks.failed_on as failed,
-            has_doubtful_input as doubtful, round(peer_percentile, 1) as percentile
+            is_active as active, chosen.is_simulated as simulated, total_assets as assets, iibs, safety_level as level,
+            banks.failed_on as failed, has_doubtful_input as doubtful, round(peer_percentile, 1) as percentile
         from chosen inner join banks using (bank_id) order by total_assets desc, bank_id
         """
     )
@@ -136,7 +136,6 @@ def _banks(marts: Marts, left_out: list[str]) -> dict[str, Any]:
         """,
         list(RATIOS),
     )
-    # The watch list's model gives the latest probability, so that the page never shows two for one bank.
     risks = marts.rows(
         f"""{chosen}
         select bank_id,
@@ -144,14 +143,17 @@ def _banks(marts: Marts, left_out: list[str]) -> dict[str, Any]:
         from failure_scores as this {recent} and model = 'logit' group by bank_id
         """
     )
+    # The watch list's model gives the latest probability, so that the page never shows two for one bank.
     latest = marts.rows(
         f"""{chosen}
         select bank_id, model, round(100 * this.probability, 4) as percent,
             list_filter([driver_1, driver_2, driver_3], lambda name: name is not null) as drivers
         from failure_scores as this semi join chosen using (bank_id, period)
         where model in ('logit', 'logit_refit')
-        qualify row_number() over (partition by bank_id order by model = 'logit_refit' and bank_id in (select bank_id
-            from watch_list) desc, model) = 1
+        qualify row_number() over (
+            partition by bank_id
+            order by model = 'logit_refit' and bank_id in (select bank_id from watch_list) desc, model
+        ) = 1
         """
     )
     by_id = {
