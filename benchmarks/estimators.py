@@ -102,7 +102,7 @@ def walk_forward_fits(scratch: Path) -> Iterator[str]:
     raw, fails = np.asfortranarray(features.values[order]), reports.will_fail[order]
     bank, quarter = reports.bank_number[order], reports.quarter_number[order]
     own, years = timed(lambda: list(walk_forward(raw, fails, bank, quarter, 4, columns, 10, 0.5)))
-    peer, differences = 0.0, []
+    peer, from_gee, from_logit = 0.0, [], []
     for _, last, _, fitted in years:
         known = quarter <= last
         design = sm.add_constant(fitted.scorer.preparation.apply(raw[known], clip=True))
@@ -112,9 +112,12 @@ def walk_forward_fits(scratch: Path) -> Iterator[str]:
             ).fit()
         )
         peer += seconds
-        if not fitted.logit.is_penalised:
-            differences.append(np.abs(reference.params - fitted.logit.coefficients).max())
+        from_gee.append(np.abs(reference.params - fitted.logit.coefficients).max())
+        # GEE floors variances at machine epsilon, and so discounts a failure that had a probability below that.
+        exact = sm.Logit(fails[known] * 1.0, design).fit(disp=False)
+        from_logit.append(np.abs(exact.params - fitted.logit.coefficients).max())
     yield (
         f"{len(years)} yearly fits: {own:.1f} s against statsmodels' GEE's {peer:.0f} s, {peer / own:.0f} times; "
-        f"coefficients differ by {max(differences):.0e} at most in the {len(differences)} fits without a penalty"
+        f"coefficients are within 1e-9 of GEE's in {sum(gap < 1e-9 for gap in from_gee)} fits, "
+        f"and within {max(from_gee):.0e} of GEE's and {max(from_logit):.0e} of Logit's in all"
     )
