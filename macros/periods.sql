@@ -8,6 +8,11 @@
 {%- endmacro %}
 
 
+{# Consecutive quarters have consecutive numbers. #}
+{% macro quarter_number(period) -%}
+    (4 * year({{ period }}) + quarter({{ period }}))
+{%- endmacro %}
+
 {% macro months_in(frequency) -%}
     case {{ frequency }} when 'annual' then 12 when 'half_yearly' then 6 else 3 end
 {%- endmacro %}

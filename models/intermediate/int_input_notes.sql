@@ -1,48 +1,42 @@
+{% set inputs = [
+    ('bank_figures', 'stg_bank_figures', 'bank_id'),
+    ('country_series', 'stg_country_figures', 'country'),
+] %}
+
 with
 
 figures as (
 
-    select
-        measure,
-        'bank_figures' as subject,
-        is_whole_period
-    from {{ ref('bank_figures') }}
-    union all
-    select
-        measure,
-        'country_series' as subject,
-        is_whole_period
-    from {{ ref('country_series') }}
+    {% for table, staging, entity in inputs %}
+        select
+            measure,
+            '{{ table }}' as subject,
+            is_whole_period
+        from {{ ref(table) }}
+        {% if not loop.last %}union all{% endif %}
+    {% endfor %}
 
 ),
 
 short_flows as (
 
-    select
-        'bank_figures' as subject,
-        staged.measure
-    from {{ ref('stg_bank_figures') }} as staged
-    anti join {{ ref('bank_figures') }} as kept
-        on staged.bank_id = kept.bank_id and staged.measure = kept.measure
-            and {{ quarter_end('staged.period') }} = kept.period
-    where staged.frequency in ('monthly', 'daily')
-
-    union all
-
-    select
-        'country_series' as subject,
-        staged.measure
-    from {{ ref('stg_country_figures') }} as staged
-    anti join {{ ref('country_series') }} as kept
-        on staged.country = kept.country and staged.measure = kept.measure
-            and {{ quarter_end('staged.period') }} = kept.period
-    where staged.frequency in ('monthly', 'daily')
+    {% for table, staging, entity in inputs %}
+        select
+            '{{ table }}' as subject,
+            staged.measure
+        from {{ ref(staging) }} as staged
+        anti join {{ ref(table) }} as kept
+            on staged.{{ entity }} = kept.{{ entity }} and staged.measure = kept.measure
+                and {{ quarter_end('staged.period') }} = kept.period
+        where staged.frequency in ('monthly', 'daily')
+        {% if not loop.last %}union all{% endif %}
+    {% endfor %}
 
 ),
 
 flows as (
 
-    {% for table, entity in (('bank_figures', 'bank_id'), ('country_series', 'country')) %}
+    {% for table, staging, entity in inputs %}
         select
             '{{ table }}' as subject,
             {{ entity }} as entity

@@ -89,7 +89,7 @@ def build(
     try:
         record = driver.build(Folders(data.resolve(), out.resolve()), vars, select, full_refresh)
     except Stop as stop:
-        record = {"outcome": stop.outcome.name.lower(), "exit_code": int(stop.outcome), "message": str(stop)}
+        record = stop.as_record()
     if as_json:
         print(json.dumps(record, indent=2, default=str))
     else:

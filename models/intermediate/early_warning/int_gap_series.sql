@@ -2,7 +2,7 @@ select
     country,
     measure,
     period,
-    4 * year(period) + quarter(period) as quarter_number,
+    {{ quarter_number('period') }} as quarter_number,
     value
 from {{ ref('int_warning_series') }}
 where

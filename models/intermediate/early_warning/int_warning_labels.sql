@@ -57,7 +57,7 @@ select
     is_own,
     country,
     period,
-    4 * year(period) + quarter(period) as quarter_number,
+    {{ quarter_number('period') }} as quarter_number,
     train_end,
     case when is_known and stage in ('pre_crisis', 'calm') then stage = 'pre_crisis' end as is_pre_crisis,
     case when is_known and known_on <= train_end then stage end as training_stage,

@@ -25,7 +25,7 @@ select
     samples.report_number,
     samples.bank_number,
     samples.peer_group,
-    cast(4 * year(samples.period) + quarter(samples.period) - 1 as smallint) as quarter_number,
+    cast({{ quarter_number('samples.period') }} - 1 as smallint) as quarter_number,
     coalesce(samples.will_fail, false) as will_fail,
     samples.is_closed,
     coalesce(samples.sample = 'training', false) as is_training,

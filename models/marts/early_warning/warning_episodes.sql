@@ -12,7 +12,7 @@ distressed as (
 
     select
         *,
-        4 * year(period) + quarter(period) - row_number() over (partition by target order by period) as spell
+        {{ quarter_number('period') }} - row_number() over (partition by target order by period) as spell
     from {{ ref('int_warning_reference') }}
     where is_distressed
 

@@ -1,4 +1,4 @@
-"""Downloads from publishers' open services. Nothing else in the package uses the network."""
+"""Downloads from publishers' open services. A build never calls them."""
 
 from soundness.fetch import bis, fdic, imf
 

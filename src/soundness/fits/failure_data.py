@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-import duckdb
 import numpy as np
 
-from soundness.fits.outputs import Relation, Row, rows_of
+from soundness.fits.outputs import Relation, Row, rows_of, where
 from soundness.stats.arrays import Flags, Floats, Ints
 
 
@@ -64,7 +63,7 @@ class Features:
 
 def peer_groups(rows: Relation) -> Iterator[Reports]:
     for group in rows_of(rows.aggregate("peer_group, min(report_number) as first").order("first")):
-        mine = rows.filter(duckdb.ColumnExpression("peer_group") == duckdb.ConstantExpression(group["peer_group"]))
+        mine = where(rows, "peer_group", group["peer_group"])
         table = mine.order("report_number").select("* exclude (peer_group, report_number)").to_arrow_table()
         yield Reports(
             group["peer_group"], group["first"], **{name: table[name].to_numpy() for name in table.column_names}

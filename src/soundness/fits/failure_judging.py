@@ -1,11 +1,10 @@
 """How the failure models do, always beside the capital ratio alone on the same reports."""
 
-import duckdb
 import numpy as np
 import pyarrow as pa
 
 from soundness.fits.failure_data import Reports, peer_groups
-from soundness.fits.outputs import Outputs, Relation, Row, rows_of
+from soundness.fits.outputs import Outputs, Relation, Row, rows_of, where
 from soundness.intake.periods import month_end
 from soundness.stats.arrays import Flags, Floats
 from soundness.stats.failure_models import walk_forward
@@ -16,7 +15,7 @@ _LEAST_FAILURES = 3
 
 
 def _scores(reports: Reports, scores: Relation, model: str) -> tuple[Floats, Floats]:
-    mine = reports.of(scores).filter(duckdb.ColumnExpression("model") == duckdb.ConstantExpression(model))
+    mine = where(reports.of(scores), "model", model)
     table = mine.select("report_number, risk_score, probability").to_arrow_table()
     risk, probability = np.full((2, len(reports)), np.nan)
     at = table["report_number"].to_numpy() - reports.first_number

@@ -16,6 +16,11 @@ def rows_of(relation: Relation) -> list[Row]:
     return list(relation.to_arrow_table().to_pylist())
 
 
+def where(relation: Relation, column: str, value: str) -> Relation:
+    """The value may come from a user's file, so it never becomes SQL."""
+    return relation.filter(duckdb.ColumnExpression(column) == duckdb.ConstantExpression(value))
+
+
 class Outputs:
     """Several small tables in one, as JSON rows. macros/fit_output.sql takes them apart again."""
 

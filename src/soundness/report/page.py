@@ -16,36 +16,34 @@ _TEMPLATES = Path(__file__).with_name("templates")
 _LIBRARY = "window.vegaEmbed = vegaEmbed;"
 _HEAT_MAP_BANKS, _WATCHED_BANKS, _ISSUES, _CHANGES = 25, 15, 300, 15
 
+_WEAKEST_FIRST = "has_breach desc, iibs desc, capital_rating desc, capital_adequacy_ratio, bank_id"
+_RISKIEST_FIRST = "probability desc, risk_score desc, bank_id"
 _TABLES = {
     "heat_map": f"""
         select *, count(*) over (partition by peer_group) as banks
         from bank_safety
         inner join (select bank_id, peer_group, is_simulated from banks) using (bank_id)
         semi join (from bank_overview where is_active) using (bank_id, period)
-        qualify row_number() over (
-            partition by peer_group order by has_breach desc, iibs desc, capital_rating desc, capital_adequacy_ratio,
-                bank_id
-        ) <= {_HEAT_MAP_BANKS}
-        order by has_breach desc, iibs desc, capital_rating desc, capital_adequacy_ratio, bank_id
+        qualify row_number() over (partition by peer_group order by {_WEAKEST_FIRST}) <= {_HEAT_MAP_BANKS}
+        order by {_WEAKEST_FIRST}
     """,
     "watch_list": f"""
         select *, count(*) over (partition by peer_group) as banks
         from watch_list inner join (select bank_id, peer_group, is_simulated from banks) using (bank_id)
-        qualify row_number() over (partition by peer_group order by probability desc, risk_score desc, bank_id) <=
-            {_WATCHED_BANKS}
-        order by probability desc, risk_score desc, bank_id
+        qualify row_number() over (partition by peer_group order by {_RISKIEST_FIRST}) <= {_WATCHED_BANKS}
+        order by {_RISKIEST_FIRST}
     """,
     "signals": """
         select country_name, is_simulated, max(period) as period, bool_or(is_on) as is_on,
-            map(list(model), list({'signal': signal, 'threshold': threshold, 'is_on': is_on, 'period': period})) as
-                models
+            map(list(model), list({'signal': signal, 'threshold': threshold, 'is_on': is_on, 'period': period}))
+                as models
         from current_warnings inner join countries using (country)
         group by all order by is_simulated, is_on desc, country_name limit 120
     """,
     "best_models": """
         select target, model, search_rank, model_order, indicators, validation_auroc,
             max(auroc) filter (where sample = 'training') as training,
-                max(auroc) filter (where sample = 'out_of_time') as out_of_time
+            max(auroc) filter (where sample = 'out_of_time') as out_of_time
         from warning_best_models where search_rank <= 3 group by all order by target, model desc, search_rank
     """,
     "best_indicators": """
@@ -56,9 +54,9 @@ _TABLES = {
             from warning_indicator_inclusion where model = 'mmsm_dl'
             qualify row_number() over (partition by target, indicator order by stage desc, model_order) = 1
         ) using (target, indicator)
-        group by target,
-            indicator qualify row_number() over (partition by target order by training desc, indicator) <= 6
-            order by target, training desc
+        group by target, indicator
+        qualify row_number() over (partition by target order by training desc, indicator) <= 6
+        order by target, training desc
     """,
     "warning_performance": "from warning_model_performance where sample = 'out_of_time' order by target, model",
     "failure_performance": """

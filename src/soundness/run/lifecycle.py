@@ -129,12 +129,7 @@ class Run:
         self.record = record
 
     def _give_up(self, stop: Stop) -> None:
-        self.record |= {
-            "finished_at": _now(),
-            "outcome": stop.outcome.name.lower(),
-            "exit_code": int(stop.outcome),
-            "message": str(stop),
-        }
+        self.record |= {"finished_at": _now(), **stop.as_record()}
         if (self.folders.out / ".publishing").exists():
             self.record["message"] += " The new result is complete, and the next build will move it into place."
             return

@@ -1,6 +1,7 @@
 """How a run can end, and the exit code of each way."""
 
 from enum import IntEnum
+from typing import Any
 
 from soundness.intake.issues import REFUSED
 
@@ -22,6 +23,9 @@ class Stop(Exception):
     def __init__(self, outcome: Outcome, message: str) -> None:
         super().__init__(message)
         self.outcome = outcome
+
+    def as_record(self) -> dict[str, Any]:
+        return {"outcome": self.outcome.name.lower(), "exit_code": int(self.outcome), "message": str(self)}
 
 
 _WRITE_FAULTS = (

@@ -25,9 +25,6 @@ class Logit:
     def p_values(self) -> Floats:
         return np.asarray(2 * ndtr(-np.abs(self.coefficients / self.std_errors)))
 
-    def log_odds(self, features: Floats) -> Floats:
-        return np.asarray(self.coefficients[0] + features @ self.coefficients[1:])
-
 
 def fit_logit(
     features: Floats, is_event: Flags, clusters: Ints | None = None, penalise: bool = False, start: Floats | None = None
