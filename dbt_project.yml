@@ -4,8 +4,8 @@ profile: soundness
 require-dbt-version: [">=1.11.0", "<1.12.0"]
 
 model-paths: [models, python_models]
-# tests/ holds pytest's files. The data tests are generic ones, defined in macros/.
-test-paths: []
+# tests/ holds pytest's files.
+test-paths: [data_tests]
 # Never the output folder: it holds the published result and its history.
 clean-targets: [target, logs]
 
@@ -13,15 +13,35 @@ flags:
   send_anonymous_usage_stats: false
   skip_nodes_if_on_run_start_fails: true
 
-on-run-start: "{{ start_run() }}"
-on-run-end: "{{ finish_run(results) }}"
+on-run-start: "{{ soundness.start_run() }}"
+on-run-end: "{{ soundness.finish_run(results) }}"
+
+seeds:
+  soundness:
+    # Dropped and made again, so that a seed can gain a column.
+    +full_refresh: true
+    +post-hook: "{{ soundness.apply_methodology() }}"
 
 models:
   soundness:
     +materialized: table
+    # A repeatable model depends on its code, vars and parents alone. While all are, an unchanged night builds nothing.
+    sectors: &repeatable
+      +meta:
+        is_repeatable: true
+    failure: *repeatable
+    early_warning: *repeatable
     staging:
+      <<: *repeatable
       +materialized: view
+    intermediate: &areas
+      inputs: *repeatable
+      banks: *repeatable
+      sectors: *repeatable
+      failure: *repeatable
+      early_warning: *repeatable
     marts:
+      <<: *areas
       +tags: [mart]
       +contract:
         enforced: true

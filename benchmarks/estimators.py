@@ -16,9 +16,9 @@ from threadpoolctl import threadpool_limits
 
 from benchmarks.builds import US_SETTINGS, first_build
 from benchmarks.measuring import NO_REAL_DATA, real_data, timed, watching_memory
-from soundness.fits.failure_data import peer_groups
-from soundness.fits.outputs import rows_of
-from soundness.fits.search import AssessmentStore, Search
+from soundness.fits.early_warning.assessing import AssessmentStore, Search
+from soundness.fits.failure.reports import peer_groups
+from soundness.fits.tables import rows_of
 from soundness.stats.failure_models import walk_forward
 from soundness.stats.mmsm import MMSMDL, Parameters
 from soundness.stats.warning_models import Spec, Stage, Training, validation_folds

@@ -13,7 +13,7 @@ from warehouses import environment, soundness, write_files
 
 from soundness.fetch import bis, fdic, imf
 from soundness.fetch.client import Client
-from soundness.run.outcomes import Stop
+from soundness.outcomes import Stop
 
 BULK = archive({"a.csv": "FREQ,BORROWERS_CTY,TC_BORROWERS,TC_LENDERS,CG_DTYPE,2019-Q4\nQ,PL,P,A,A,80.5\n"})
 SDMX = (

@@ -1,1 +1,1 @@
-select * from {{ taken_in('bank_events') }}
+select * from {{ source('inputs', 'bank_events') }}

@@ -1,1 +1,1 @@
-{{ staged_figures('bank_figures', 'bank_id') }}
+{{ staged_figures(source('inputs', 'bank_figures'), source('inputs', 'bank_figures_series'), 'bank_id') }}

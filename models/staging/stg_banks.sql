@@ -3,4 +3,4 @@ select
     name as bank_name,
     country,
     as_of
-from {{ taken_in('bank_figures_entities') }}
+from {{ source('inputs', 'bank_figures_entities') }}

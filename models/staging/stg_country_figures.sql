@@ -1,1 +1,1 @@
-{{ staged_figures('country_figures', 'country') }}
+{{ staged_figures(source('inputs', 'country_figures'), source('inputs', 'country_figures_series'), 'country') }}

@@ -1,1 +1,1 @@
-select * from {{ taken_in('crises') }}
+select * from {{ source('inputs', 'crises') }}

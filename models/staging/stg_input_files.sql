@@ -1,1 +1,1 @@
-select * from {{ taken_in('accounts') }}
+select * from {{ source('inputs', 'accounts') }}

@@ -1,1 +1,1 @@
-select * from {{ taken_in('issues') }}
+select * from {{ source('inputs', 'issues') }}

@@ -11,9 +11,9 @@ import typer
 from typer import Argument, Option
 
 from soundness import __version__
+from soundness.folders import Folders
+from soundness.outcomes import Outcome, Stop
 from soundness.project import PROJECT
-from soundness.run.folders import Folders
-from soundness.run.outcomes import Outcome, Stop
 
 app = typer.Typer(
     no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode="markdown"

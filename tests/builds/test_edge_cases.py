@@ -95,7 +95,7 @@ def folder(path, seed):
     def shuffled(header, rows):
         return "\n".join([header, *random.Random(seed).sample(rows, len(rows))]) + "\n"
 
-    bands = (PROJECT / "seeds" / "iibs_bands.csv").read_text()
+    bands = (PROJECT / "seeds" / "banks" / "iibs_bands.csv").read_text()
     files = {
         "bank_figures/b'; drop table x; {{ 1 }}.csv": shuffled("bank_id,country,period,measure,value", bank_rows()),
         "bank_events/e.csv": "bank_id,event_date,event_type\nunder_3,2015-01-01,distress\non_1,2020-02-01,merger\n",

@@ -13,9 +13,9 @@ import pytest
 from filelock import FileLock
 from warehouses import BANKS_ONLY, SOUNDNESS, Warehouse, build, build_arguments, environment, soundness, write_files
 
+from soundness.folders import Folders
 from soundness.project import PROJECT
-from soundness.run import files
-from soundness.run.folders import Folders
+from soundness.publish import files
 
 
 def banks(path, lcr):

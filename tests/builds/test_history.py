@@ -7,7 +7,7 @@ import pyarrow.parquet as pq
 import pytest
 from warehouses import BANKS_ONLY, build, build_arguments, soundness, write_files
 
-from soundness.run import history
+from soundness.publish import history
 
 HEADER = "bank_id,period,capital_adequacy_ratio,lcr,nsfr,leverage_ratio,combined_buffer\n"
 FIRST = HEADER + "A,2019Q3,20,170,140,11,3\nB,2019Q3,20,170,140,11,3\nC,2019Q3,20,170,140,11,3\n"

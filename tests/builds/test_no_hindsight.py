@@ -15,7 +15,7 @@ SETTINGS = QUICK | {"failure_train_end": "2012-12-31", "warning_train_end": "201
 def whole(tmp_path_factory):
     base = tmp_path_factory.mktemp("whole")
     assert soundness("simulate", base / "data", "--countries", 4).returncode == 0
-    features = (PROJECT / "seeds" / "failure_features.csv").read_text()
+    features = (PROJECT / "seeds" / "failure" / "failure_features.csv").read_text()
     with_a_country_series = features + "logit,99,spread_change,term_spread,yearly_change,country\n"
     (base / "data" / "methodology" / "failure_features.csv").write_text(with_a_country_series)
     return build(base / "data", base / "out", **SETTINGS)
@@ -104,7 +104,7 @@ def test_each_kind_of_change_redoes_what_depends_on_it_and_equals_a_clean_build(
     assert not rebuilt & {"bank_safety", "fit_trends", "fit_warning_search"}
 
     (data / "methodology" / "iibs_bands.csv").write_text(
-        (PROJECT / "seeds" / "iibs_bands.csv").read_text().replace("146", "150")
+        (PROJECT / "seeds" / "banks" / "iibs_bands.csv").read_text().replace("146", "150")
     )
     rebuilt = rebuild()
     assert "bank_safety" in rebuilt

@@ -3,7 +3,7 @@ import gzip
 import pytest
 from taken import archive, workbook
 
-from soundness.intake import limits
+from soundness.intake.formats import limits
 
 FILE = "bank_figures/a.csv"
 HEADER = "bank_id,period,lcr\n"

@@ -12,7 +12,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from taken import archive, workbook
 
-from soundness.intake.periods import parse_period
+from soundness.intake.values.periods import parse_period
 
 FILE = "bank_figures/a.csv"
 BANKS = [("00123", "Škoda Bank; Zürich, S.A.", ("NA", "NAM", "Namibia")), ("B", "Crédit Süd", ("PL", "POL", "Poland"))]

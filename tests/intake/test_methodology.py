@@ -1,11 +1,11 @@
 import pytest
 
-from soundness.intake.methodology import read_methodology
+from soundness.intake.methodology.seeds import read_methodology
 from soundness.project import PROJECT
 
 BANKS = {"bank_figures/a.csv": "bank_id,period,lcr\nA,2019,150\nB,2019,250\n"}
 INDEX = "index_name,category,category_weight,indicator,impact\n"
-MEASURES = (PROJECT / "seeds" / "measures.csv").read_text("utf-8")
+MEASURES = (PROJECT / "seeds" / "inputs" / "measures.csv").read_text("utf-8")
 
 
 def test_the_seeds_pass_their_own_checks(tmp_path):

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 from warehouses import environment
 
-from soundness.fits import search as search_module
-from soundness.fits.search import AssessmentStore, Search
+from soundness.fits.early_warning import assessing as search_module
+from soundness.fits.early_warning.assessing import AssessmentStore, Search
 from soundness.stats.warning_models import Spec, Stage, Training, fit_warning_model, validation_folds
 
 SPECS = [Spec(columns, (4, 2, 4)) for columns in combinations(range(8), 3)]

@@ -24,10 +24,21 @@ with_holes as (
 
 )
 
-{% for fit in ('fit_cycles', 'fit_warning_search') %}
-    select * from {{ fit_output(fit, 'notes', subject='varchar', message='varchar') }}
-    union all
-{% endfor %}
+select
+    'financial_cycles' as subject,
+    problem || ', which these lack: ' || {{ some("country || ' ' || measure") }} || '.' as message
+from {{ ref('fit_cycles') }}
+where problem is not null
+group by problem
+
+union all
+
+select
+    'warning_signals' as subject,
+    unnest(notes) as message
+from {{ ref('fit_warning_search') }}
+
+union all
 
 select
     'credit_gap' as subject,

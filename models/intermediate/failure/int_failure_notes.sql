@@ -26,10 +26,29 @@ without_failures as (
 
 )
 
-{% for fit in ('fit_failure_models', 'fit_failure_performance', 'fit_failure_backtest') %}
-    select * from {{ fit_output(fit, 'notes', subject='varchar', message='varchar') }}
-    union all
-{% endfor %}
+select
+    'failure_scores' as subject,
+    unnest(notes) as message
+from {{ ref('fit_failure_models') }}
+
+union all
+
+select
+    'failure_model_performance' as subject,
+    note as message
+from {{ ref('fit_failure_performance') }}
+where note is not null
+
+union all
+
+select distinct
+    'failure_backtest' as subject,
+    'In peer group ' || peer_group || ', no year begins with enough known failures to fit a model.' as message
+from by_country
+anti join {{ ref('failure_backtest') }} using (peer_group)
+where has_failures
+
+union all
 
 select
     'failure_scores' as subject,

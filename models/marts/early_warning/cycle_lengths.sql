@@ -1,10 +1,9 @@
 select
     country,
     measure,
-    "filter" as method,
+    method,
     length as length_quarters,
     len(periods) as quarters_observed
-from {{ fit_output(
-    'fit_cycles', 'cycles', country='varchar', measure='varchar', filter='varchar', length='double', periods='date[]'
-) }}
+from {{ ref('fit_cycles') }}
+where problem is null
 order by country, measure, method

@@ -5,12 +5,10 @@ cycles as (
     select
         country,
         measure,
-        "filter",
+        method,
         unnest(periods) as period,
         unnest(cycles) as cycle
-    from {{ fit_output(
-        'fit_cycles', 'cycles', country='varchar', measure='varchar', filter='varchar', periods='date[]', cycles='double[]'
-    ) }}
+    from {{ ref('fit_cycles') }}
 
 )
 
@@ -18,7 +16,7 @@ select
     country,
     period,
     measure,
-    "filter" as method,
+    method,
     cycle
 from cycles
 where cycle is not null

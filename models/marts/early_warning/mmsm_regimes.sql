@@ -1,3 +1,14 @@
+with
+
+regimes as (
+
+    select
+        target,
+        unnest(regimes, max_depth := 2)
+    from {{ ref('fit_warning_models') }}
+
+)
+
 select
     target,
     regime,
@@ -8,9 +19,5 @@ select
     steps as em_steps,
     objective,
     is_converged
-from {{ fit_output(
-    'fit_warning_models', 'regimes',
-    target='varchar', regime='integer', name='varchar', duration='double', share='double', observations='bigint',
-    steps='integer', objective='double', is_converged='boolean'
-) }}
+from regimes
 order by target, regime

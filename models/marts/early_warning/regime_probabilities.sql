@@ -1,13 +1,23 @@
+with
+
+fitted as (
+
+    select
+        target,
+        unnest(probabilities, max_depth := 2)
+    from {{ ref('fit_warning_models') }}
+
+)
+
 select
-    filtered.country,
-    filtered.period,
-    filtered.regime,
+    fitted.country,
+    fitted.period,
+    fitted.regime,
     regimes.regime_name,
-    filtered.value as filtered_probability,
-    smoothed.value as smoothed_probability,
-    filtered.target
-from {{ series_output('filtered', regime='integer') }} as filtered
-inner join {{ series_output('smoothed', regime='integer') }} as smoothed using (target, country, period, regime)
+    fitted.filtered as filtered_probability,
+    fitted.smoothed as smoothed_probability,
+    fitted.target
+from fitted
 inner join {{ ref('mmsm_regimes') }} as regimes using (target, regime)
 semi join {{ ref('int_country_targets') }} using (target, country)
-order by filtered.country, filtered.period, filtered.regime
+order by fitted.country, fitted.period, fitted.regime

@@ -5,7 +5,13 @@ results as (
     where stage = 'final'
 ),
 
-judged as (select * from {{ judged_output('best', model='varchar', rank='integer') }}
+judged as (
+
+    select
+        target,
+        unnest(best, max_depth := 2)
+    from {{ ref('fit_warning_models') }}
+
 )
 
 select

@@ -1,6 +1,5 @@
-select * from {{ fit_output(
-    'fit_warning_models', 'parameters',
-    target='varchar', model='varchar', parameter='varchar', regime='integer', lag='integer', series='varchar',
-    other_series='varchar', value='double'
-) }}
-order by target, model, parameter, regime, lag, series, other_series
+select
+    target,
+    unnest(parameters, max_depth := 2)
+from {{ ref('fit_warning_models') }}
+order by all

@@ -2,10 +2,10 @@ with
 
 judged as (
 
-    select * from {{ judged_output(
-        'performance', model='varchar', indicators='varchar', order='integer[]', auroc_low='double', auroc_high='double',
-        shared_observations='bigint', shared_auroc='double', baseline_auroc='double', auroc_difference_sd='double'
-    ) }}
+    select
+        target,
+        unnest(performance, max_depth := 2)
+    from {{ ref('fit_warning_models') }}
 
 ),
 
@@ -27,7 +27,7 @@ select
     judged.events,
     judged.episodes,
     judged.auroc,
-    judged.* exclude (target, model, sample, indicators, "order", observations, events, episodes, auroc)
+    judged.* exclude (target, model, sample, indicators, "order", observations, events, episodes, auroc, roc)
 from judged
 inner join targets on judged.target = targets.target
 order by judged.target, judged.sample, judged.model

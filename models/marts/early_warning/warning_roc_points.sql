@@ -1,5 +1,18 @@
-select * from {{ fit_output(
-    'fit_warning_models', 'roc',
-    target='varchar', model='varchar', sample='varchar', point='integer', threshold='double', fpr='double', tpr='double'
-) }}
-order by target, model, sample, point
+with
+
+judged as (
+
+    select
+        target,
+        unnest(performance, max_depth := 2)
+    from {{ ref('fit_warning_models') }}
+
+)
+
+select
+    target,
+    model,
+    sample,
+    unnest(roc, max_depth := 2)
+from judged
+order by all

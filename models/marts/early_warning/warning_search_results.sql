@@ -1,3 +1,14 @@
+with
+
+results as (
+
+    select
+        target,
+        unnest(results, max_depth := 2)
+    from {{ ref('fit_warning_search') }}
+
+)
+
 select
     target,
     model,
@@ -12,10 +23,5 @@ select
     has_declared_directions,
     is_converged,
     failure
-from {{ fit_output(
-    'fit_warning_search', 'results',
-    target='varchar', model='varchar', stage='varchar', order='integer[]', indicators='varchar[]', rank='integer',
-    validation_auroc='double', training_auroc='double', coverage='double', has_declared_directions='boolean',
-    is_converged='boolean', failure='varchar'
-) }}
+from results
 order by target, model, stage, search_rank, model_order, indicators

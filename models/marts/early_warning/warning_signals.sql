@@ -9,6 +9,15 @@ thresholds as (
     where sample = 'training'
 ),
 
+fitted as (
+
+    select
+        target,
+        unnest(signals, max_depth := 2)
+    from {{ ref('fit_warning_models') }}
+
+),
+
 signals as (
 
     select
@@ -16,8 +25,8 @@ signals as (
         fitted.country,
         fitted.period,
         fitted.model,
-        fitted.value as signal
-    from {{ series_output('signals', model='varchar') }} as fitted
+        fitted.signal
+    from fitted
     semi join targets using (target, country)
 
     union all

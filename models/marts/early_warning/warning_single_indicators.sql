@@ -1,7 +1,18 @@
+with
+
+singles as (
+
+    select
+        target,
+        unnest(singles, max_depth := 2)
+    from {{ ref('fit_warning_models') }}
+
+)
+
 select
     target,
     indicator,
     sample,
     * exclude (target, indicator, sample)
-from {{ judged_output('singles', indicator='varchar') }}
+from singles
 order by target, indicator, sample

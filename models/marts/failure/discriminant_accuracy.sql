@@ -1,3 +1,14 @@
+with
+
+accuracy as (
+
+    select
+        peer_group,
+        unnest(accuracy, max_depth := 2)
+    from {{ ref('fit_failure_models') }}
+
+)
+
 select
     peer_group,
     validation,
@@ -5,8 +16,5 @@ select
     distressed as distressed_accuracy,
     healthy as healthy_accuracy,
     total as total_accuracy
-from {{ fit_output(
-    'fit_failure_models', 'accuracy',
-    peer_group='varchar', validation='varchar', pairs='bigint', distressed='double', healthy='double', total='double'
-) }}
+from accuracy
 order by peer_group, validation

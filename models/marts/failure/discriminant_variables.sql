@@ -1,3 +1,14 @@
+with
+
+variables as (
+
+    select
+        peer_group,
+        unnest(variables, max_depth := 2)
+    from {{ ref('fit_failure_models') }}
+
+)
+
 select
     peer_group,
     term,
@@ -9,9 +20,5 @@ select
     coefficient,
     p_value,
     tolerance
-from {{ fit_output(
-    'fit_failure_models', 'variables',
-    peer_group='varchar', term='varchar', distressed_mean='double', healthy_mean='double', mean_ratio='double',
-    coefficient='double', standardised='double', p_value='double', tolerance='double'
-) }}
+from variables
 order by peer_group, term

@@ -2,11 +2,11 @@ with
 
 fitted as (
 
-    select * from {{ fit_output(
-        'fit_failure_models', 'coefficients',
-        peer_group='varchar', model='varchar', term='varchar', estimate='double', std_error='double', p_value='double',
-        median='double', spread='double', lower='double', upper='double'
-    ) }}
+    select
+        peer_group,
+        model,
+        unnest(coefficients, max_depth := 2)
+    from {{ ref('fit_failure_models') }}
 
 ),
 

@@ -4,11 +4,8 @@ splits as (select * from {{ ref('int_failure_splits') }}),
 
 fitted as (
 
-    select * from {{ fit_output(
-        'fit_failure_models', 'models',
-        peer_group='varchar', model='varchar', features='varchar[]', observations='bigint', failed_banks='bigint',
-        is_penalised='boolean'
-    ) }}
+    select * from {{ ref('fit_failure_models') }}
+    where features is not null
 
 ),
 

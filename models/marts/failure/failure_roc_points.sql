@@ -1,5 +1,7 @@
-select * from {{ fit_output(
-    'fit_failure_performance', 'roc',
-    peer_group='varchar', model='varchar', sample='varchar', point='integer', threshold='double', fpr='double', tpr='double'
-) }}
-order by peer_group, model, sample, point
+select
+    peer_group,
+    model,
+    sample,
+    unnest(roc, max_depth := 2)
+from {{ ref('fit_failure_performance') }}
+order by all

@@ -4,13 +4,7 @@ variation as (select * from {{ ref('indicator_variation') }}),
 
 fixed as (select * from {{ ref('ssi_fixed_indicators') }}),
 
-hellwig as (
-
-    select * from {{ fit_output(
-        'fit_indicator_selection', 'roles', country='varchar', indicator='varchar', role='varchar', central='varchar'
-    ) }}
-
-),
+hellwig as (select * from {{ ref('fit_indicator_selection') }}),
 
 -- A country's own fixed set comes before the general one.
 fixed_sets as (

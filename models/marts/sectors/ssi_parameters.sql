@@ -1,13 +1,6 @@
 with
 
-fitted as (
-
-    select * from {{ fit_output(
-        'fit_ssi_parameters', 'parameters',
-        country='varchar', indicator='varchar', weber_median='double', factor_loading='double', variance_explained='double'
-    ) }}
-
-),
+fitted as (select * from {{ ref('fit_ssi_parameters') }}),
 
 oriented as (select * from {{ ref('int_ssi_values') }})
 

@@ -6,7 +6,8 @@ import zlib
 from collections.abc import Iterator
 from pathlib import Path
 
-from soundness.fetch.client import BadReply, Client, progress, save
+from soundness.fetch.client import BadReply, Client, progress
+from soundness.fetch.destination import Destination
 
 ADDRESS = "https://data.bis.org/static/bulk"
 _DATASETS = ("WS_CREDIT_GAP", "WS_TC", "WS_SPP", "WS_DSR")
@@ -14,10 +15,11 @@ _DATASETS = ("WS_CREDIT_GAP", "WS_TC", "WS_SPP", "WS_DSR")
 
 def download(client: Client, data: Path, since: int) -> Iterator[Path]:
     """Whole histories, whatever `since` says: a trend must run from a series' first value."""
+    folder = Destination(data)
     for dataset in _DATASETS:
         progress(f"BIS {dataset}")
         name = f"{dataset}_csv_col.zip"
-        yield save(client.get(name, _whole_archive), data, "country_figures", name)
+        yield folder.save(client.get(name, _whole_archive), "country_figures", name)
 
 
 def _whole_archive(body: bytes) -> bytes:

@@ -1,22 +1,16 @@
-"""Requests with time-outs and retries, and files that are replaced only by a whole, readable one."""
+"""Requests with time-outs and retries."""
 
 import sys
 import time
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from pathlib import Path
 from typing import TypeVar
 
 import requests
 
 from soundness import __version__
-from soundness.intake import limits
-from soundness.intake.catalogue import Catalogue
-from soundness.intake.files import read_file
-from soundness.intake.issues import ERROR
-from soundness.intake.methodology import read_methodology
-from soundness.project import PROJECT
-from soundness.run.outcomes import Outcome, Stop
+from soundness.intake.trial import FILE_BYTES
+from soundness.outcomes import Outcome, Stop
 
 Parsed = TypeVar("Parsed")
 _LONGEST_WAIT = 120
@@ -74,7 +68,7 @@ def _body(reply: requests.Response) -> bytes:
     body = bytearray()
     for part in reply.iter_content(2**20):
         body += part
-        if len(body) > limits.FILE_BYTES:
+        if len(body) > FILE_BYTES:
             raise BadReply("the reply is larger than a file may be")
     if not body.strip():
         raise BadReply("the reply is empty")
@@ -83,32 +77,3 @@ def _body(reply: requests.Response) -> bytes:
 
 def progress(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
-
-
-def codes_of(publisher: str, data: Path) -> list[str]:
-    """The publisher's codes that the catalogue can use, so that a new alias is downloaded too."""
-    methodology = read_methodology(data)
-    aliases = methodology.seeds.get("aliases") or read_methodology(PROJECT).seeds["aliases"]
-    return list(dict.fromkeys(row["code"] for row in aliases if row["publisher"] == publisher))
-
-
-def save(content: bytes, data: Path, input: str, name: str) -> Path:
-    """Puts the file in place only if intake finds figures in it."""
-    path = data / input / name
-    draft = path.with_name(f".{name}.part")
-    path.parent.mkdir(parents=True, exist_ok=True)
-    try:
-        draft.write_bytes(content)
-        catalogue = Catalogue(read_methodology(PROJECT).seeds, f"{input}/{name}", input.split("_")[0])
-        tables = read_file(draft, input, "", catalogue, max_share=1.0)
-        errors = [issue["message"] for issue in tables["issues"].to_pylist() if issue["severity"] == ERROR]
-        if errors or not any(tables["accounts"]["values_loaded"].to_pylist()):
-            raise Stop(
-                Outcome.FAILED,
-                f"The download for {path} is not usable, so the file is unchanged. "
-                f"{errors[0] if errors else 'It has no figures.'}",
-            )
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
-    return path

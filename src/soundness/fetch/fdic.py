@@ -9,9 +9,10 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
-from soundness.fetch.client import BadReply, Client, codes_of, progress, save
-from soundness.intake.periods import month_end
-from soundness.run.outcomes import Outcome, Stop
+from soundness.fetch.client import BadReply, Client, progress
+from soundness.fetch.destination import Destination
+from soundness.outcomes import Outcome, Stop
+from soundness.periods import month_end
 
 ADDRESS = "https://api.fdic.gov/banks"
 _PAGE = 10_000  # the service's maximum
@@ -19,7 +20,8 @@ Record = dict[str, Any]
 
 
 def download(client: Client, data: Path, since: int) -> Iterator[Path]:
-    fields = ["CERT", "REPDTE", "NAME", *codes_of("fdic", data)]
+    folder = Destination(data)
+    fields = ["CERT", "REPDTE", "NAME", *folder.codes_of("fdic")]
     quarters = [month_end(year, month) for year in range(since, date.today().year + 1) for month in (3, 6, 9, 12)]
     found = 0
     # A quarter at a time, sorted by certificate, pages have a stable order.
@@ -28,12 +30,12 @@ def download(client: Client, data: Path, since: int) -> Iterator[Path]:
         progress(f"FDIC financials for {quarter}: {len(records):,} banks")
         if records:
             found += 1
-            yield save(_as_csv(records, fields), data, "bank_figures", f"fdic_{quarter.year}Q{quarter.month // 3}.csv")
+            yield folder.save(_as_csv(records, fields), "bank_figures", f"fdic_{quarter.year}Q{quarter.month // 3}.csv")
     if not found:
         raise Stop(Outcome.FAILED, f"The service has no financials since {since}. The files are unchanged.")
     fields = ["ID", "CERT", "NAME", "FAILDATE", "RESTYPE", "RESTYPE1"]
-    yield save(
-        _as_csv(_records(client, "failures", fields, "ID", {}), fields), data, "bank_events", "fdic_failures.csv"
+    yield folder.save(
+        _as_csv(_records(client, "failures", fields, "ID", {}), fields), "bank_events", "fdic_failures.csv"
     )
 
 

@@ -5,15 +5,16 @@ from pathlib import Path
 
 import pyarrow as pa
 
-from soundness.intake.catalogue import Catalogue
-from soundness.intake.containers import read_sheets
-from soundness.intake.figures import read_figures
-from soundness.intake.issues import ERROR, INFO, WARNING, InputError, Issue, some
+from soundness.intake.formats.containers import read_sheets
+from soundness.intake.formats.sheets import Sheet, Table
+from soundness.intake.issues import ERROR, INFO, WARNING, InputError, Issue
 from soundness.intake.layouts import not_recognised, recognise
 from soundness.intake.layouts.base import Context, Figures, Layout
+from soundness.intake.methodology.catalogue import Catalogue
 from soundness.intake.readings import SCHEMAS, Account, Reading
-from soundness.intake.records import read_records
-from soundness.intake.sheets import Sheet, Table
+from soundness.intake.rows.figures import read_figures
+from soundness.intake.rows.records import read_records
+from soundness.phrases import some
 
 
 def read_file(path: Path, input: str, sha256: str, catalogue: Catalogue, max_share: float) -> dict[str, pa.Table]:

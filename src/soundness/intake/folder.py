@@ -1,13 +1,8 @@
-"""A data folder to checked Parquet files, which the staging models read.
-
-Each result is stored under a digest of everything it depends on, so an unchanged file is never
-parsed twice and a path names its content.
-"""
+"""A data folder to checked Parquet files, which are the dbt project's sources."""
 
 import hashlib
 import os
-import shutil
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 
@@ -15,16 +10,18 @@ import duckdb
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from soundness.intake import limits
-from soundness.intake.catalogue import Catalogue, Row
-from soundness.intake.containers import DOCUMENTS, is_hidden
+from soundness.intake.checks.repeats import Repeats, find_repeated_figures, without_repeated_records
 from soundness.intake.files import read_file
-from soundness.intake.issues import ERROR, INFO, SEVERITIES, WARNING, InputError, Issue, suggestion
-from soundness.intake.methodology import read_methodology
+from soundness.intake.formats import limits
+from soundness.intake.formats.containers import DOCUMENTS, is_hidden
+from soundness.intake.issues import ERROR, INFO, SEVERITIES, WARNING, InputError, Issue
+from soundness.intake.methodology.catalogue import Catalogue, Row
+from soundness.intake.methodology.seeds import read_methodology
 from soundness.intake.readings import SCHEMAS
-from soundness.intake.repeats import Repeats, find_repeated_figures, without_repeated_records
+from soundness.intake.store import Store, write_tables
 from soundness.intake.templates import INPUTS, is_untouched_template
-from soundness.project import code_fingerprint, digest
+from soundness.phrases import suggestion
+from soundness.sql_text import literal_path
 
 
 @dataclass
@@ -33,32 +30,6 @@ class Intake:
     accounts: list[Row] = field(default_factory=list)
     tables: dict[str, list[Path]] = field(default_factory=dict)
     parsed: list[str] = field(default_factory=list)  # the files that were not in the store
-
-
-class Store:
-    """Folders of Parquet files, each of which is whole or absent."""
-
-    def __init__(self, root: Path) -> None:
-        self.root = root
-        self._used: set[Path] = set()
-
-    def entry(self, key: object, fill: Callable[[Path], object]) -> Path:
-        folder = self.root / digest(key, code_fingerprint("intake"))
-        self._used.add(folder)
-        if not folder.exists():
-            draft = folder.with_suffix(".draft")
-            shutil.rmtree(draft, ignore_errors=True)
-            draft.mkdir(parents=True)
-            fill(draft)
-            draft.rename(folder)
-        return folder
-
-    def empty(self, name: str) -> Path:
-        return self.entry(name, lambda folder: _write(folder, {name: SCHEMAS[name].empty_table()})) / f"{name}.parquet"
-
-    def drop_unused(self) -> None:
-        for folder in set(self.root.iterdir()) - self._used:
-            shutil.rmtree(folder)
 
 
 def take_in(data: Path, store_folder: Path, max_share: float, db_config: dict[str, str] | None = None) -> Intake:
@@ -83,7 +54,7 @@ def take_in(data: Path, store_folder: Path, max_share: float, db_config: dict[st
         tables = {"issues": [issue._asdict() for issue in result.issues], "accounts": result.accounts}
         summary = store.entry(
             tables,
-            lambda folder: _write(
+            lambda folder: write_tables(
                 folder, {name: pa.Table.from_pylist(rows, SCHEMAS[name]) for name, rows in tables.items()}
             ),
         )
@@ -103,6 +74,12 @@ def input_hashes(data: Path) -> dict[str, str]:
     }
 
 
+def input_names(data: Path) -> list[tuple[str, bool]]:
+    """All that a build would look at, with whether it can be read. A stray file changes the warnings."""
+    paths = [*data.glob("*"), *(path for name in (*INPUTS, "methodology") for path in (data / name).rglob("*"))]
+    return sorted((_name(path, data), os.access(path, os.R_OK)) for path in paths)
+
+
 def _name(path: Path, data: Path) -> str:
     return path.relative_to(data).as_posix().encode(errors="replace").decode()
 
@@ -110,17 +87,6 @@ def _name(path: Path, data: Path) -> str:
 def _sha256(path: Path) -> str:
     with path.open("rb") as stream:
         return hashlib.file_digest(stream, "sha256").hexdigest()
-
-
-def _write(folder: Path, tables: dict[str, pa.Table]) -> None:
-    for name, table in tables.items():
-        pq.write_table(
-            table,
-            folder / f"{name}.parquet",
-            use_dictionary=["entity", "period", "series", "column", "file"],
-            write_statistics=["series"],
-            compression="none" if name == "figures" else "snappy",
-        )
 
 
 def _strays(data: Path) -> Iterator[Issue]:
@@ -171,7 +137,7 @@ def _file_entry(
 
     def fill(folder: Path) -> None:
         result.parsed.append(file)
-        _write(folder, read_file(path, input, sha256, catalogue, max_share))
+        write_tables(folder, read_file(path, input, sha256, catalogue, max_share))
 
     return store.entry((file, sha256, catalogue.fingerprint, max_share), fill)
 
@@ -193,13 +159,13 @@ def _combine(input: str, entries: list[Path], store: Store, result: Intake, db_c
             repeats = _merge_figures({name: parts[name] for name in names}, folder, db_config)
         else:
             table, repeats = without_repeated_records(_read(parts[input]), input)
-            _write(folder, {input: table})
+            write_tables(folder, {input: table})
         accounts = _read(parts["accounts"]).to_pylist()
         for account in accounts:
             account["values_loaded"] -= repeats.dropped[account["file"], account["sheet"]]
             account["values_set_aside"] += repeats.dropped[account["file"], account["sheet"]]
         issues = pa.Table.from_pylist([issue._asdict() for issue in repeats.issues], SCHEMAS["issues"])
-        _write(folder, {"accounts": pa.Table.from_pylist(accounts, SCHEMAS["accounts"]), "issues": issues})
+        write_tables(folder, {"accounts": pa.Table.from_pylist(accounts, SCHEMAS["accounts"]), "issues": issues})
 
     merged = store.entry((input, [entry.name for entry in entries]), fill)
     result.issues += [Issue(**row) for row in _read([*parts["issues"], merged / "issues.parquet"]).to_pylist()]
@@ -224,8 +190,3 @@ def _merge_figures(parts: dict[str, list[Path]], folder: Path, db_config: dict[s
             )
             kept.write_parquet(str(folder / "figures.parquet"))
     return repeats
-
-
-def literal_path(path: Path) -> str:
-    """DuckDB takes *, ? and [ in a path as a pattern."""
-    return "".join(f"[{letter}]" if letter in "*?[" else letter for letter in path.as_posix())

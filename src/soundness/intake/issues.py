@@ -1,12 +1,12 @@
 """What can be wrong with an input, and how it is put to the user."""
 
-import difflib
 from collections.abc import Iterable
 from typing import NamedTuple
 
-ERROR, SET_ASIDE, WARNING, INFO = SEVERITIES = ("error", "set_aside", "warning", "info")
+from soundness.outcomes import REFUSED
+from soundness.phrases import printable
 
-REFUSED = "The inputs were refused."
+ERROR, SET_ASIDE, WARNING, INFO = SEVERITIES = ("error", "set_aside", "warning", "info")
 
 
 class Issue(NamedTuple):
@@ -40,18 +40,3 @@ def refusal(issues: Iterable[Issue], most: int = 20) -> str | None:
         return None
     more = [f"... and {len(errors) - most} more; `soundness check` lists them."] if len(errors) > most else []
     return "\n".join([REFUSED, *errors[:most], *more])
-
-
-def suggestion(name: str, known: Iterable[str]) -> str:
-    nearest = difflib.get_close_matches(name.lower().replace(" ", "_"), list(known), n=1, cutoff=0.5)
-    return f" Did you mean {nearest[0]}?" if nearest else ""
-
-
-def some(names: Iterable[str], most: int = 8) -> str:
-    """The first few of a list that may be long."""
-    listed = list(names)
-    return ", ".join(listed[:most]) + (f" and {len(listed) - most} more" if len(listed) > most else "")
-
-
-def printable(text: object) -> str:
-    return "".join(letter if letter.isprintable() else " " for letter in str(text or ""))

@@ -3,7 +3,8 @@
 from collections import Counter
 
 from soundness.intake.folder import Intake
-from soundness.intake.issues import ERROR, printable
+from soundness.intake.issues import ERROR
+from soundness.phrases import printable
 
 
 def listing(result: Intake) -> str:

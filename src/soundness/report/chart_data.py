@@ -2,13 +2,13 @@
 
 from typing import Any
 
+from soundness.iibs import IIBS_RATIOS
 from soundness.report.marts import Marts
 
 _BANKS = 20_000
 _BANK_REPORTS = 130_000
 _COUNTRIES = 120
 _COUNTRY_QUARTERS = 320
-RATIOS = ("capital_adequacy_ratio", "lcr", "nsfr", "leverage_ratio", "own_funds_surplus")
 # A period travels as 4 * year + (0 to 3).
 _QUARTER = "(4 * year({0}) + quarter({0}) - 1)".format
 
@@ -126,7 +126,7 @@ def _banks(marts: Marts, left_out: list[str]) -> dict[str, Any]:
                 as ratings
         from bank_safety_ratings semi join chosen using (bank_id, period) group by bank_id
         """,
-        list(RATIOS),
+        list(IIBS_RATIOS),
     )
     history = marts.rows(
         f"""{chosen}
@@ -134,7 +134,7 @@ def _banks(marts: Marts, left_out: list[str]) -> dict[str, Any]:
             list_position(?, indicator) - 1 as ratio
         from bank_safety_ratings as this {recent} group by bank_id, indicator
         """,
-        list(RATIOS),
+        list(IIBS_RATIOS),
     )
     risks = marts.rows(
         f"""{chosen}
@@ -174,4 +174,4 @@ def _banks(marts: Marts, left_out: list[str]) -> dict[str, Any]:
         )
     if span > quarters:
         left_out.append(f"A bank's history shows its last {quarters} quarters.")
-    return {"banks": list(by_id.values()), "ratios": RATIOS}
+    return {"banks": list(by_id.values()), "ratios": IIBS_RATIOS}

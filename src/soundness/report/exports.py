@@ -9,10 +9,10 @@ from typing import Any, TextIO
 
 import duckdb
 
-from soundness.intake.issues import printable, suggestion
-from soundness.run.folders import Folders
-from soundness.run.outcomes import Outcome, Stop
-from soundness.run.publishing import literal
+from soundness.folders import Folders
+from soundness.outcomes import Outcome, Stop
+from soundness.phrases import printable, suggestion
+from soundness.sql_text import literal
 
 HEADLINE_TABLES = (
     "bank_overview",

@@ -1,6 +1,7 @@
 """What a run found, in plain sentences. Real and simulated data never share one."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 
 from soundness.report.marts import Marts, Row
 
@@ -180,7 +181,7 @@ def data_quality(marts: Marts) -> list[str]:
     return said
 
 
-def findings(marts: Marts, is_simulated: bool) -> dict[str, list[str]]:
+def _by_topic(marts: Marts, is_simulated: bool) -> dict[str, list[str]]:
     found = {
         "Banks": banks(marts, is_simulated),
         "Sectors": sectors(marts, is_simulated),
@@ -189,6 +190,19 @@ def findings(marts: Marts, is_simulated: bool) -> dict[str, list[str]]:
     return {topic: said for topic, said in found.items() if said}
 
 
-def headlines(marts: Marts) -> list[str]:
-    real = [sentence for said in findings(marts, False).values() for sentence in said]
-    return real + [f"Simulated: {said[0]}" for said in findings(marts, True).values()]
+@dataclass(frozen=True)
+class Findings:
+    """Found once, for both the summary and the report."""
+
+    real: dict[str, list[str]]
+    simulated: dict[str, list[str]]
+    data: list[str]
+
+    @classmethod
+    def of(cls, marts: Marts) -> "Findings":
+        return cls(_by_topic(marts, False), _by_topic(marts, True), data_quality(marts))
+
+    @property
+    def headlines(self) -> list[str]:
+        real = [sentence for said in self.real.values() for sentence in said]
+        return real + [f"Simulated: {said[0]}" for said in self.simulated.values()]

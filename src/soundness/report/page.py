@@ -4,7 +4,6 @@ import json
 from pathlib import Path
 from typing import Any
 
-import duckdb
 import jinja2
 from markupsafe import Markup
 
@@ -88,10 +87,9 @@ _TABLES = {
 }
 
 
-def write_report(db: duckdb.DuckDBPyConnection, record: dict[str, Any], path: Path) -> None:
+def write_report(marts: Marts, found: findings.Findings, record: dict[str, Any], path: Path) -> None:
     import vl_convert
 
-    marts = Marts(db)
     tables = {name: marts.rows(query) for name, query in _TABLES.items()}
     data, left_out = chart_data(marts)
     environment = jinja2.Environment(
@@ -107,9 +105,9 @@ def write_report(db: duckdb.DuckDBPyConnection, record: dict[str, Any], path: Pa
         **tables,
         run=record,
         simulated=simulated,
-        real_findings=findings.findings(marts, is_simulated=False),
-        simulated_findings=findings.findings(marts, is_simulated=True),
-        data_findings=findings.data_quality(marts),
+        real_findings=found.real,
+        simulated_findings=found.simulated,
+        data_findings=found.data,
         left_out=left_out,
         data=data,
         # With no < in it, no name from a user's file can end the script element.

@@ -1,4 +1,4 @@
-"""Runs `dbt build` on the packaged project, with a line of progress in place of dbt's log."""
+"""Runs `dbt build` with a line of progress in place of dbt's log."""
 
 import logging
 import os
@@ -9,22 +9,27 @@ import duckdb
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 
-from soundness.project import PROJECT
-from soundness.run.folders import Folders, claim, duckdb_config
-from soundness.run.outcomes import Outcome, Stop, explain
+from soundness.folders import Folders, claim
+from soundness.machine import duckdb_config
+from soundness.outcomes import Outcome, Stop, explain
+from soundness.project import project_folder
 from soundness.run.settings import checked_settings
+from soundness.run.unchanged import publish_again
 
 
 def build(folders: Folders, vars_yaml: str | None, select: str | None, full_refresh: bool) -> dict[str, Any]:
     """The run's record, published or not. Raises Stop if the run could not start."""
-    checked_settings(vars_yaml)
+    settings = checked_settings(vars_yaml)
     try:
         duckdb.connect(config={**duckdb_config()}).close()
     except duckdb.Error as error:
         raise Stop(Outcome.BAD_SETTINGS, f"Write the memory limit as, say, 4GB. {error}") from error
     claim(folders)
+    if not select and not full_refresh and (record := publish_again(folders, settings)):
+        return record
+    project = str(project_folder())
     os.environ.update(SOUNDNESS_DATA=str(folders.data), SOUNDNESS_OUT=str(folders.out), DO_NOT_TRACK="1")
-    arguments = ["build", "--project-dir", str(PROJECT), "--profiles-dir", str(PROJECT), "--target", "local"]
+    arguments = ["build", "--project-dir", project, "--profiles-dir", project, "--target", "local"]
     arguments += ["--target-path", str(folders.work / "target"), "--log-path", str(folders.work / "logs")]
     arguments += ["--log-level", "none", "--log-level-file", "info", "--no-write-json"]
     arguments += ["--vars", vars_yaml] if vars_yaml else []
@@ -39,8 +44,8 @@ def build(folders: Folders, vars_yaml: str | None, select: str | None, full_refr
         from soundness.run.lifecycle import Run
 
         result = dbtRunner(callbacks=[progress.show]).invoke(arguments)
-    if Run.last and "outcome" in Run.last.record:
-        return Run.last.record
+    if Run.last_record and "outcome" in Run.last_record.fields:
+        return Run.last_record.fields
     if isinstance(result.exception, KeyboardInterrupt):
         raise Stop(Outcome.INTERRUPTED, "The build was interrupted.")
     errors = (
@@ -59,7 +64,7 @@ class _Progress(Progress):
     def __init__(self) -> None:
         columns = BarColumn(), MofNCompleteColumn(), TimeElapsedColumn(), TextColumn("{task.description}")
         super().__init__(*columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty())
-        self._task = self.add_task("reading the project", total=None)
+        self._task = self.add_task("reading the project and the inputs", total=None)
 
     def show(self, event: Any) -> None:
         if event.info.name == "LogStartLine" and event.data.total and event.data.index:

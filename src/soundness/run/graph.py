@@ -1,57 +1,78 @@
-"""Which tables a run may publish, given dbt's graph and results."""
+"""dbt's graph and results, as macros/run_hooks.sql hands them over."""
 
+import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-import duckdb
+from soundness.outcomes import Outcome, Stop, explain
 
-from soundness.run.outcomes import Outcome, Stop, explain
-
-LEDGER = """
-create schema if not exists run;
-create table if not exists run.ledger (name varchar, build_key varchar, content_hash varchar, is_tested boolean);
-"""
+OUR_SOURCES = "source.soundness.inputs."
+_OUR_HOOK = re.compile(r"\{\{ soundness\.(start|finish)_run\(\w*\) \}\}")
 _PASSED = ("success", "pass", "warn", "no-op")
+_REACHES_OUTSIDE = re.compile(
+    r"(?i)\b(env_var|read_\w+|\w+_scan|now|today|random|uuid)\s*\(|\b(current_(date|time\w*)|run_started_at)\b"
+    r"|\.(csv|parquet|json)['\"]"
+)
 
 
 @dataclass(frozen=True)
-class Mart:
+class Node:
     name: str
+    kind: str
+    relation: str | None
+    materialized: str | None
+    parents: list[str]
+    file: str | None  # of a seed
+    code: str
+    configuration: str  # a digest
+    is_mart: bool
+    has_contract: bool
+    has_hooks: bool
+    is_declared_repeatable: bool
     description: str
     columns: dict[str, str]
-    content_hash: str
 
 
-@dataclass
 class Graph:
-    nodes: dict[str, dict[str, Any]]
+    def __init__(self, nodes: dict[str, dict[str, Any]]) -> None:
+        self.nodes = {id: Node(**fields) for id, fields in nodes.items()}
+
+    def is_repeatable(self, id: str) -> bool:
+        """Whether the same code, vars and parents are sure to give the same rows. A user's own source is not."""
+        node = self.nodes[id]
+        if node.kind == "source":
+            return id.startswith(OUR_SOURCES)
+        if node.kind == "operation":
+            return bool(_OUR_HOOK.fullmatch(node.code))
+        if node.kind in ("seed", "test"):
+            return not _REACHES_OUTSIDE.search(node.code)
+        is_plain = node.materialized in ("table", "view", "ephemeral") and not node.has_hooks
+        return node.is_declared_repeatable and is_plain and not _REACHES_OUTSIDE.search(node.code)
+
+    def lineage(self, ids: Iterable[str]) -> set[str]:
+        """These nodes and all that they are built from."""
+        found, waiting = set(), list(ids)
+        while waiting:
+            if (id := waiting.pop()) not in found:
+                found.add(id)
+                waiting += self.nodes[id].parents
+        return found
+
+
+@dataclass(frozen=True)
+class Results:
     outcomes: dict[str, dict[str, Any]]
 
-    def _passed(self, id: str) -> bool:
-        return id in self.outcomes and self.outcomes[id]["status"] in _PASSED
-
-    def _tests_of(self, id: str) -> list[str]:
-        return [test for test, node in self.nodes.items() if node["kind"] == "test" and id in node["parents"]]
-
-    def record_tests(self, db: duckdb.DuckDBPyConnection) -> None:
-        """The ledger remembers which relations have passed all their tests, for later partial builds."""
-        tested, failed = [], []
-        for id, node in self.nodes.items():
-            checks = [id, *self._tests_of(id)]
-            if all(map(self._passed, checks)):
-                tested.append(node["name"])
-            elif any(self.outcomes.get(check, {}).get("status") in ("error", "fail") for check in checks):
-                failed.append(node["name"])
-        db.execute(
-            "update run.ledger set is_tested = name in $1 where name in $1 or name in $2",
-            [tested or [""], failed or [""]],
-        )
+    @property
+    def passed(self) -> set[str]:
+        return {id for id, outcome in self.outcomes.items() if outcome["status"] in _PASSED}
 
     def failure(self) -> Stop | None:
         stops = []
         for id, outcome in self.outcomes.items():
             if outcome["status"] == "fail":
-                stops.append(Stop(Outcome.FAILED, f"The test {id.split('.')[2]} failed: {outcome['message']}"))
+                stops.append(Stop(Outcome.FAILED, f"The test {id.split('.', 2)[2]} failed: {outcome['message']}"))
             elif outcome["status"] == "error":
                 stops.append(explain(outcome["message"]))
         if not stops and any(outcome["status"] == "skipped" for outcome in self.outcomes.values()):
@@ -60,38 +81,15 @@ class Graph:
             return Stop(max(stop.outcome for stop in stops), "\n".join(dict.fromkeys(map(str, stops))))
         return None
 
-    def publishable(self, db: duckdb.DuckDBPyConnection) -> list[Mart]:
-        """The marts of this run, provided that they and all they were built from have passed their tests."""
-        hashes = dict(db.sql("select name, content_hash from run.ledger where is_tested").fetchall())
-        marts = [id for id, node in self.nodes.items() if node["kind"] == "mart" and self._passed(id)]
-        if not marts:
-            raise Stop(Outcome.NOTHING_TO_PUBLISH, "The selection holds no mart, so there is nothing to publish.")
-        lineage, waiting = set(), list(marts)
-        while waiting:
-            if (id := waiting.pop()) not in lineage:
-                lineage.add(id)
-                waiting += self.nodes[id]["parents"]
-        if untested := sorted(self.nodes[id]["name"] for id in lineage if self.nodes[id]["name"] not in hashes):
-            raise Stop(
-                Outcome.NOTHING_TO_PUBLISH,
-                f"These tables have not passed their tests: {', '.join(untested[:10])}. Run a whole build.",
-            )
-        nodes = sorted((self.nodes[id] for id in marts), key=lambda node: node["name"])
-        return [Mart(node["name"], node["description"], node["columns"], hashes[node["name"]]) for node in nodes]
-
     def timings(self) -> dict[str, Any]:
-        models = {
-            id: outcome
-            for id, outcome in self.outcomes.items()
-            if id.startswith("model.") and outcome["status"] == "success"
-        }
+        models = {id.split(".")[2]: self.outcomes[id]["seconds"] for id in self.passed if id.startswith("model.")}
         seconds: dict[str, float] = {}
         for id, outcome in self.outcomes.items():
             kind = id.split(".")[0]
             seconds[kind] = round(seconds.get(kind, 0) + outcome["seconds"], 2)
-        slowest = sorted(models, key=lambda id: -models[id]["seconds"])[:10]
+        slowest = sorted(models, key=lambda name: -models[name])[:10]
         return {
-            "rebuilt": sorted(id.split(".")[-1] for id, outcome in models.items() if outcome["message"] != "UNCHANGED"),
+            "rebuilt": sorted(models),
             "seconds_by_kind": seconds,
-            "slowest_models": {id.split(".")[-1]: round(models[id]["seconds"], 2) for id in slowest},
+            "slowest_models": {name: round(models[name], 2) for name in slowest},
         }

@@ -1,150 +1,117 @@
-"""One run, from dbt's on-run-start hook to its on-run-end hook."""
+"""One dbt invocation, from its on-run-start hook to its on-run-end hook."""
 
-import json
-import secrets
-from contextlib import suppress
-from datetime import UTC, datetime
-from functools import cached_property
+import os
+import shutil
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import duckdb
 import pyarrow.parquet as pq
 
-from soundness import __version__
-from soundness.intake.folder import input_hashes, literal_path
+from soundness.folders import Folders
 from soundness.intake.issues import refusal
-from soundness.intake.methodology import Methodology, read_methodology
-from soundness.project import code_fingerprint, digest
-from soundness.report.page import write_report
-from soundness.run import files, history, summary
-from soundness.run.folders import Folders
-from soundness.run.graph import LEDGER, Graph
-from soundness.run.outcomes import Outcome, Stop, explain
-from soundness.run.publishing import Publication, attached
-from soundness.run.settings import checked_settings
-
-
-def _now() -> str:
-    return datetime.now(UTC).replace(tzinfo=None).isoformat(timespec="microseconds")
+from soundness.intake.methodology.seeds import read_methodology
+from soundness.outcomes import Outcome, Stop, explain
+from soundness.project import project_files, project_folder
+from soundness.publish import files
+from soundness.run import summary, unchanged
+from soundness.run.definitions import definitions
+from soundness.run.graph import Graph, Results
+from soundness.run.ledger import Ledger
+from soundness.run.record import Record
+from soundness.run.settings import checked_settings, default_settings
+from soundness.run.sources import fill_sources
+from soundness.sql_text import literal_path
 
 
 class Run:
-    last: "Run | None" = None  # for the command line, which runs dbt in its own process
+    last_record: Record | None = None  # for the command line, which runs dbt in its own process
 
     def __init__(self, folders: Folders, db: duckdb.DuckDBPyConnection) -> None:
         self.folders, self.db = folders, db
-        self.record: dict[str, Any] = {}
-        self._is_build = False
-        self._marker = folders.out / ".running.json"
+
+    def open(self, request: dict[str, str]) -> dict[str, Any]:
+        """The seeds and expectations are those of the project that dbt is running, wherever the package is."""
+        self._root = Path(request["root"]).resolve()
+        os.environ["SOUNDNESS_PROJECT"] = str(Path(request["project"]).resolve())
+        return {"settings": list(default_settings())}
 
     def start(self, request: dict[str, Any]) -> dict[str, Any]:
-        Run.last = self
         files.finish_moves(self.folders)
-        self._is_build = request["command"] in ("build", "retry")
-        run_id = f"{datetime.now(UTC):%Y%m%dT%H%M%SZ}-{secrets.token_hex(3)}"
-        self.record = {
-            "run_id": run_id,
-            "started_at": _now(),
-            "version": __version__,
-            "data": str(self.folders.data),
-            "out": str(self.folders.out),
-        }
-        self.record["settings"] = checked_settings(request["vars"])
-        if self._is_build:
-            self.record["inputs"] = input_hashes(self.folders.data)
-            self._record_killed_run()
-            self._marker.write_text(json.dumps(self.record))
-        self.db.execute(LEDGER)
-        self.db.execute("delete from run.ledger where name = '(package)'")
-        self.db.execute("insert into run.ledger values ('(package)', '', ?, true)", [code_fingerprint("fits", "stats")])
+        settings = checked_settings(request["vars"], self._root)
+        self._command, self._is_rehearsal = request["command"], request["is_rehearsal"]
+        self._is_build = self._command in ("build", "retry") and not self._is_rehearsal
+        self._graph, self._selected = Graph(request["nodes"]), request["selected"]
+        self._record = Run.last_record = Record(self.folders, settings)
+        with self._recording_failure():
+            if self._is_build:
+                self._record.begin()
+                self._origin = unchanged.origin(self.folders, self._record.fields["inputs"], settings)
+            if request["is_full_refresh"]:
+                shutil.rmtree(self.folders.fits, ignore_errors=True)
+            self._methodology = read_methodology(self.folders.data)
+            if message := refusal(self._methodology.issues):
+                raise Stop(Outcome.BAD_INPUT, message)
+            started, needs_sources = time.monotonic(), self._command not in ("seed", "test")
+            sources = fill_sources(self.db, self.folders, settings["max_set_aside_share"]) if needs_sources else {}
+            self._intake_seconds = round(time.monotonic() - started, 2)
+            code = [path for folder in sorted({self._root, project_folder()}) for path in project_files(folder)]
+            defined = definitions(self._graph, settings, self._methodology, code)
+            self._ledger = Ledger(self.db, self._graph, defined, self._record.fields["run_id"])
+            self._ledger.begin(self._selected, sources)
         return {}
 
-    def _record_killed_run(self) -> None:
-        with suppress(FileNotFoundError, json.JSONDecodeError):
-            killed = json.loads(self._marker.read_text())
-            self._commit_unpublished(killed | {"outcome": "interrupted"}, is_latest=False)
+    def seed(self, name: str) -> dict[str, str | None]:
+        """Where the seed's rows are, if methodology/ changes them."""
+        if name not in self._methodology.changed:
+            return {"path": None}
+        path = self.folders.work / "methodology" / f"{name}.parquet"
+        path.parent.mkdir(exist_ok=True)
+        pq.write_table(self._methodology.table(name), path)
+        return {"path": literal_path(path)}
 
-    @cached_property
-    def _methodology(self) -> Methodology:
-        return read_methodology(self.folders.data)
-
-    def seed(self, name: str) -> dict[str, str]:
-        if message := refusal(self._methodology.issues):
-            raise Stop(Outcome.BAD_INPUT, message)
-        table, path = self._methodology.table(name), self.folders.work / "seed.parquet"
-        pq.write_table(table, path)
-        return {"path": literal_path(path), "hash": digest(self._methodology.seeds[name], str(table.schema))}
-
-    def finish(self, request: dict[str, Any]) -> dict[str, str | None]:
-        if "settings" not in self.record:
-            return {"summary": None}
-        graph = Graph(request["nodes"], request["outcomes"])
-        self.record |= graph.timings()
-        failure = graph.failure()
-        try:
-            if not request["is_rehearsal"]:
-                graph.record_tests(self.db)
+    def finish(self, outcomes: dict[str, dict[str, Any]]) -> dict[str, str | None]:
+        results, nodes = Results(outcomes), self._graph.nodes
+        if self._is_rehearsal:
+            return {"summary": "A build on part of the rows is never published."}
+        self._record.fields |= results.timings()
+        self._record.fields["seconds_by_kind"]["intake"] = self._intake_seconds
+        failure = results.failure()
+        if (
+            self._command == "build"
+            and not failure
+            and not any(nodes[id].is_mart for id in results.passed & nodes.keys())
+        ):
+            failure = Stop(Outcome.NOTHING_TO_PUBLISH, "The selection holds no mart, so there is nothing to publish.")
+        with self._recording_failure(failure):
+            self._ledger.record(results.passed)
             if not self._is_build:
                 return {"summary": None}
-            if request["is_rehearsal"]:
-                failure = failure or Stop(Outcome.NOTHING_TO_PUBLISH, "A build on part of the rows is never published.")
-            if not failure:
-                self._publish(graph)
-        except Stop as stop:
-            failure = failure or stop
-        except (OSError, duckdb.Error) as error:
-            failure = failure or explain(str(error))
-        if failure:
-            self._give_up(failure)
-        self._marker.unlink(missing_ok=True)
-        text = summary.as_text(self.record)
-        if failure and not graph.failure():
-            raise Stop(failure.outcome, text)
-        return {"summary": text}
+            if failure:
+                self._record.give_up(failure)
+            else:
+                self._publish(results.passed)
+        return {"summary": summary.as_text(self._record.fields)}
 
-    def _publish(self, graph: Graph) -> None:
-        marts = graph.publishable(self.db)
-        is_partial = len(marts) < sum(node["kind"] == "mart" for node in graph.nodes.values())
-        draft, run_id = files.new_draft(self.folders), self.record["run_id"]
-        publication = Publication(self.folders, draft, run_id, is_partial)
-        with attached(self.db, publication.path, "published"), history.drafted(self.db, self.folders, draft):
-            publication.add_marts(self.db, marts)
-            counts = dict(
-                self.db.sql("select table_name, row_count from published.published_tables order by 1").fetchall()
-            )
-            record = self.record | {"finished_at": _now(), "outcome": "published", "exit_code": 0, "counts": counts}
-            history.record_versions(self.db, run_id, record["finished_at"])
-            history.record_run(self.db, record)
-            publication.add_run_tables(self.db)
-            publication.write_parquet(self.db)
-            with self.db.cursor() as published:
-                published.execute("use published")
-                record |= summary.of_warehouse(published, record)
-                started = datetime.now(UTC)
-                write_report(published, record, draft / "report.html")
-                record["seconds_by_kind"]["report"] = round((datetime.now(UTC) - started).total_seconds(), 2)
-        publication.seal()
-        self._commit(draft, record)
-        self.record = record
+    def _publish(self, passed: set[str]) -> None:
+        nodes = self._graph.nodes
+        is_whole = all(id in passed for id, node in nodes.items() if node.is_mart or node.kind == "test")
+        is_repeatable = is_whole and self._root == project_folder() and all(map(self._graph.is_repeatable, nodes))
+        choose = partial(self._ledger.publishable, passed)
+        self._record.publish(self.db, choose, not is_whole, self._origin if is_repeatable else None)
 
-    def _give_up(self, stop: Stop) -> None:
-        self.record |= {"finished_at": _now(), **stop.as_record()}
-        if (self.folders.out / ".publishing").exists():
-            self.record["message"] += " The new result is complete, and the next build will move it into place."
-            return
-        # On a full disk even this may fail. The message still reaches the user.
-        with suppress(OSError, duckdb.Error, Stop):
-            self._commit_unpublished(self.record, is_latest=True)
-        files.discard_draft(self.folders)
-
-    def _commit_unpublished(self, record: dict[str, Any], is_latest: bool) -> None:
-        draft = files.new_draft(self.folders)
-        with duckdb.connect() as db, history.drafted(db, self.folders, draft):
-            history.record_run(db, record)
-        self._commit(draft, record if is_latest else None)
-
-    def _commit(self, draft: Path, record: dict[str, Any] | None) -> None:
-        if record:
-            (draft / "last_run.json").write_text(json.dumps(record, indent=2, default=str) + "\n", "utf-8")
-        files.commit(draft, self.folders)
+    @contextmanager
+    def _recording_failure(self, earlier: Stop | None = None) -> Iterator[None]:
+        """dbt ends at once when a hook raises, so the outcome is recorded first."""
+        try:
+            yield
+        except (Stop, OSError, MemoryError, duckdb.Error) as error:
+            stop = earlier or (error if isinstance(error, Stop) else explain(f"{type(error).__name__}: {error}"))
+            if not self._is_build:
+                raise stop from None
+            self._record.give_up(stop)
+            raise Stop(stop.outcome, summary.as_text(self._record.fields)) from None

@@ -8,9 +8,10 @@ import duckdb
 from dbt.adapters.duckdb.plugins import BasePlugin
 from dbt_common.exceptions import DbtRuntimeError
 
-from soundness.run.folders import Folders, claim, duckdb_config
+from soundness.folders import Folders, claim
+from soundness.machine import duckdb_config
+from soundness.outcomes import Stop, explain
 from soundness.run.lifecycle import Run
-from soundness.run.outcomes import Stop, explain
 
 
 class Plugin(BasePlugin):
@@ -24,7 +25,7 @@ class Plugin(BasePlugin):
 
     def configure_connection(self, conn: duckdb.DuckDBPyConnection) -> None:
         run = Run(Folders.from_environment(), conn.cursor())
-        functions: dict[str, Any] = {"start": run.start, "seed": run.seed, "finish": run.finish}
+        functions: dict[str, Any] = {"open": run.open, "start": run.start, "seed": run.seed, "finish": run.finish}
 
         def soundness(function: str, argument: str) -> str:
             try:

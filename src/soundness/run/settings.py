@@ -1,14 +1,16 @@
 """The dbt vars of a run, checked before anything is built. A misspelt one must not pass unnoticed."""
 
+import re
 from collections.abc import Callable
 from datetime import date
+from pathlib import Path
 from typing import Any
 
 import yaml
 
-from soundness.intake.issues import suggestion
-from soundness.project import PROJECT
-from soundness.run.outcomes import Outcome, Stop
+from soundness.outcomes import Outcome, Stop
+from soundness.phrases import suggestion
+from soundness.project import project_files, project_folder
 
 Rule = tuple[Callable[[Any], bool], str]
 
@@ -34,16 +36,30 @@ _WHOLE: Rule = (lambda value: type(value) is int and 0 <= value < 2**31), "a who
 _COUNT: Rule = (lambda value: _WHOLE[0](value) and value >= 1), "a whole number, 1 or more"
 _NUMBER: Rule = ((lambda value: type(value) in (int, float) and 0 <= value < float("inf")), "a number, 0 or more")
 _SHARE: Rule = (lambda value: _NUMBER[0](value) and value <= 1), "a number from 0 to 1"
-_RULES: dict[str, Rule] = {
+_KINDS = {
+    "stale_after_days": _COUNT,
+    "rank_draws ssi_min_periods": _COUNT,
+    "failure_horizon_quarters failure_min_events": _COUNT,
+    "cycle_shortest_quarters cycle_longest_quarters warning_horizon_from warning_horizon_to": _COUNT,
+    "random_seed credit_gap_burn_in warning_refits": _WHOLE,
+    "minimum_capital_ratio": _NUMBER,
+    "credit_gap_smoothing buffer_guide_lower_gap buffer_guide_upper_gap buffer_guide_maximum": _NUMBER,
+    "warning_lag_shrinkage": _NUMBER,
+    "max_set_aside_share rank_weight_noise rank_interval": _SHARE,
+    "ssi_min_coverage ssi_min_variation ssi_correlation_threshold": _SHARE,
+    "failure_min_coverage failure_lda_alpha": _SHARE,
+    "warning_preference warning_distress_quantile warning_partial_area_from warning_min_coverage": _SHARE,
+    "bsi_base_start bsi_base_end": _DATE,
+    "failure_train_end failure_test_end failure_events_end": _DATE,
+    "warning_train_end warning_sample_start warning_sample_end": _DATE,
     "bsi_normalisation": _one_of("min_max", "z_score"),
     "bsi_negative_impact": _one_of("reciprocal", "reversal"),
     "warning_search": _one_of("screened", "exhaustive"),
     "warning_screen_order": (_is_order, "[r, M, p] with 2 regimes or more and at most 4,096 histories"),
     "warning_orders": (lambda value: isinstance(value, list) and all(map(_is_order, value)), "a list of [r, M, p]"),
-    "random_seed": _WHOLE,
-    "credit_gap_burn_in": _WHOLE,
-    "warning_refits": _WHOLE,
 }
+# A var that is not here is the user's own, and may hold anything.
+RULES: dict[str, Rule] = {name: rule for names, rule in _KINDS.items() for name in names.split()}
 _ORDERED = (
     ("bsi_base_start", "bsi_base_end"),
     ("failure_train_end", "failure_test_end"),
@@ -54,30 +70,35 @@ _ORDERED = (
 )
 
 
-def _rule(name: str, default: Any) -> Rule | None:
-    """Most rules follow from the default's kind."""
-    if name in _RULES:
-        return _RULES[name]
-    if default is None:
-        return _DATE if name.endswith(("_start", "_end")) else None
-    return {int: _COUNT, float: _SHARE if isinstance(default, float) and default < 1 else _NUMBER}.get(type(default))
+def default_settings() -> dict[str, Any]:
+    file = project_folder() / "dbt_project.yml"
+    try:
+        return dict(yaml.safe_load(file.read_bytes())["vars"])
+    except (OSError, yaml.YAMLError, KeyError, TypeError) as error:
+        raise Stop(Outcome.BAD_SETTINGS, f"The vars in {file} cannot be read: {error}") from error
 
 
-def checked_settings(vars_yaml: str | None) -> dict[str, Any]:
-    defaults = yaml.safe_load((PROJECT / "dbt_project.yml").read_text("utf-8"))["vars"]
+def _used_by_models(project: Path) -> set[str]:
+    code = "".join(path.read_text("utf-8", "replace") for path in project_files(project))
+    return set(re.findall(r"""\bvar\(\s*['"](\w+)""", code))
+
+
+def checked_settings(vars_yaml: str | None, root: Path | None = None) -> dict[str, Any]:
+    """`root` is the project that dbt runs, where soundness is a package of it."""
+    defaults = default_settings()
     try:
         given = yaml.safe_load(vars_yaml or "") or {}
     except (yaml.YAMLError, ValueError) as error:
         raise Stop(Outcome.BAD_SETTINGS, f"The vars cannot be read: {error}") from error
     if not isinstance(given, dict):
         raise Stop(Outcome.BAD_SETTINGS, "Write the vars as YAML, such as '{failure_train_end: 2008-12-31}'.")
-    problems = [
-        f"There is no setting {name}.{suggestion(str(name), defaults)}" for name in given if name not in defaults
-    ]
-    settings = defaults | {name: str(value) if isinstance(value, date) else value for name, value in given.items()}
-    for name, default in defaults.items():
-        if (rule := _rule(name, default)) and not rule[0](settings[name]):
-            problems.append(f"{name} must be {rule[1]}, not {settings[name]}.")
+    unknown = [name for name in given if name not in defaults]
+    own = _used_by_models(root or project_folder()) if unknown else set()
+    problems = [f"There is no setting {name}.{suggestion(str(name), defaults)}" for name in unknown if name not in own]
+    settings = {name: str(value) if isinstance(value, date) else value for name, value in (defaults | given).items()}
+    for name, (holds, wanted) in RULES.items():
+        if not holds(settings.setdefault(name, None)):
+            problems.append(f"{name} must be {wanted}, not {settings[name]}.")
     for first, second in [] if problems else _ORDERED:
         low, high = settings[first], settings[second]
         if (

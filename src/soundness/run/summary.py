@@ -4,14 +4,11 @@ from datetime import date, datetime
 from pathlib import Path
 from typing import Any
 
-import duckdb
-
-from soundness.report.findings import headlines
+from soundness.report.findings import Findings
 from soundness.report.marts import Marts
 
 
-def of_warehouse(db: duckdb.DuckDBPyConnection, record: dict[str, Any]) -> dict[str, Any]:
-    marts = Marts(db)
+def of_warehouse(marts: Marts, findings: Findings, record: dict[str, Any]) -> dict[str, Any]:
     read = marts.rows(
         "select input, count(distinct file) as files, sum(values_read) as values_read, "
         "sum(values_loaded) as values_loaded, "
@@ -34,10 +31,14 @@ def of_warehouse(db: duckdb.DuckDBPyConnection, record: dict[str, Any]) -> dict[
         "changes": {
             row["kind"]: row["n"] for row in marts.rows("select kind, count(*) as n from changes group by 1 order by 1")
         },
-        "headlines": headlines(marts),
+        "headlines": findings.headlines,
         "is_stale": bool(warnings),
         "warnings": warnings
-        + ([f"A partial build: {len(carried)} tables are carried over from earlier runs."] if carried else []),
+        + (
+            [f"A partial build: {len(carried)} tables are carried over from runs on the same inputs."]
+            if carried
+            else []
+        ),
     }
 
 

@@ -7,8 +7,8 @@ from string import ascii_uppercase
 import numpy as np
 import pandas as pd
 
-from soundness.intake.periods import month_end
-from soundness.run.outcomes import Outcome, Stop
+from soundness.outcomes import Outcome, Stop
+from soundness.periods import month_end
 from soundness.simulate.banks import simulate_banks
 from soundness.simulate.economy import CRISIS, sector_indicators, simulate_economy
 from soundness.stats.arrays import runs

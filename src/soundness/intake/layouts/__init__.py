@@ -1,9 +1,10 @@
 """Layouts, recognised by content. To add one, write a module with a LAYOUTS list and name it here."""
 
-from soundness.intake.issues import InputError, some
+from soundness.intake.formats.sheets import Sheet, Table
+from soundness.intake.issues import InputError
 from soundness.intake.layouts import bis, crisis_lists, eba, ecb, eurostat, fdic, fred, imf, own, world_bank
 from soundness.intake.layouts.base import Context, Layout
-from soundness.intake.sheets import Sheet, Table
+from soundness.phrases import some
 
 PUBLISHED = [
     layout

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 
 import pyarrow as pa
 
-from soundness.intake.catalogue import Catalogue
-from soundness.intake.periods import parse_period
-from soundness.intake.sheets import Labels, Sheet, Table
+from soundness.intake.formats.sheets import Labels, Sheet, Table
+from soundness.intake.methodology.catalogue import Catalogue
+from soundness.intake.values.periods import parse_period
 
 
 @dataclass

@@ -6,6 +6,7 @@ A series is known by its key without frequency and country: Q:PL:P:A:M:770:A is 
 import re
 from functools import reduce
 
+from soundness.intake.formats.sheets import Table
 from soundness.intake.layouts.base import (
     Context,
     Figures,
@@ -16,7 +17,6 @@ from soundness.intake.layouts.base import (
     sdmx_figures,
     sdmx_labels,
 )
-from soundness.intake.sheets import Table
 
 _DIMENSIONS = (
     *("TC_BORROWERS", "DSR_BORROWERS", "TC_LENDERS", "VALUATION", "UNIT_TYPE", "TC_ADJUST", "CG_DTYPE"),

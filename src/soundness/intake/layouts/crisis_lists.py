@@ -2,8 +2,8 @@
 
 import re
 
+from soundness.intake.formats.sheets import Labels, Table, squash
 from soundness.intake.layouts.base import Context, Layout, Records
-from soundness.intake.sheets import Labels, Table, squash
 
 
 def _column(table: Table, beginning: str) -> Labels | None:

@@ -2,9 +2,9 @@
 
 import re
 
+from soundness.intake.formats.sheets import Table
 from soundness.intake.issues import InputError
 from soundness.intake.layouts.base import Context, Figures, Layout, ValueColumn
-from soundness.intake.sheets import Table
 
 _KM1 = "k_61.00.csv"
 

@@ -2,6 +2,7 @@
 
 import re
 
+from soundness.intake.formats.sheets import Table
 from soundness.intake.layouts.base import (
     Context,
     Figures,
@@ -10,7 +11,6 @@ from soundness.intake.layouts.base import (
     one_series_per_column,
     sdmx_figures,
 )
-from soundness.intake.sheets import Table
 
 _KEY_IN_HEADER = re.compile(r".*\((\w+(?:\.\w+){2,})\)")
 

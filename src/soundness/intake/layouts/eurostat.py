@@ -10,8 +10,8 @@ from functools import reduce
 
 import pyarrow.compute as pc
 
+from soundness.intake.formats.sheets import Table
 from soundness.intake.layouts.base import Context, Figures, Layout, sdmx_column, sdmx_figures, sdmx_labels
-from soundness.intake.sheets import Table
 
 _TSV_CORNER = re.compile(r"(?i)(.*\bgeo\b.*)[\\/]time(_period)?")
 

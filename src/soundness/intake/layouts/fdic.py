@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import pyarrow as pa
 
+from soundness.intake.formats.sheets import Labels, Table
 from soundness.intake.layouts.base import Context, Figures, Layout, Records, one_series_per_column
-from soundness.intake.sheets import Labels, Table
 
 # The charter survives these, so the bank was rescued and did not fail.
 _RESCUES = {"ASSISTANCE", "OBAM", "A/A"}

@@ -2,8 +2,8 @@
 
 import re
 
+from soundness.intake.formats.sheets import Table
 from soundness.intake.layouts.base import Context, Figures, Layout, one_series_per_column
-from soundness.intake.sheets import Table
 
 
 def _recognises(table: Table, context: Context) -> bool:

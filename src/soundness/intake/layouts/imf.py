@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 
+from soundness.intake.formats.sheets import Labels, Table
 from soundness.intake.layouts.base import (
     Context,
     Figures,
@@ -13,7 +14,6 @@ from soundness.intake.layouts.base import (
     sdmx_figures,
     sdmx_labels,
 )
-from soundness.intake.sheets import Labels, Table
 
 # Insurers, funds, households and companies have soundness indicators too.
 _NOT_DEPOSIT_TAKERS = re.compile(r"S1[1345].*|S12[3-9R].*|OFC.*|NFC.*|HH.*")

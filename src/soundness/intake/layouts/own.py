@@ -2,7 +2,7 @@
 
 from pathlib import PurePosixPath
 
-from soundness.intake.catalogue import KEY_COLUMNS, Catalogue
+from soundness.intake.formats.sheets import Labels, Table, squash
 from soundness.intake.issues import InputError
 from soundness.intake.layouts.base import (
     Context,
@@ -14,7 +14,7 @@ from soundness.intake.layouts.base import (
     one_series_per_column,
     period_headers,
 )
-from soundness.intake.sheets import Labels, Table, squash
+from soundness.intake.methodology.catalogue import KEY_COLUMNS, Catalogue
 
 KEYS = {
     "bank_figures": ("bank_id", "period"),

@@ -2,6 +2,7 @@
 
 import re
 
+from soundness.intake.formats.sheets import Table
 from soundness.intake.layouts.base import (
     Context,
     Figures,
@@ -10,7 +11,6 @@ from soundness.intake.layouts.base import (
     one_series_per_column,
     period_headers,
 )
-from soundness.intake.sheets import Table
 
 _CODE_IN_HEADER = re.compile(r".*\[(\w+(?:\.\w+)+)\]")
 

@@ -1,0 +1,25 @@
+sources:
+  - name: inputs
+    description: >-
+      The data folder, read and checked. The on-run-start hook stores each file's rows as Parquet and points these
+      views at them.
+    loader: soundness.intake
+    tables:
+      - name: bank_figures
+        description: Each value in bank_figures/, with its bank, period, row and column.
+      - name: bank_figures_series
+        description: The measure, frequency and file that the values of one series share.
+      - name: bank_figures_entities
+        description: Each bank's name and country, as each file gives them.
+      - name: bank_events
+        description: The events in bank_events/.
+      - name: country_figures
+        description: Each value in country_figures/, with its country, period, row and column.
+      - name: country_figures_series
+        description: The measure, frequency and file that the values of one series share.
+      - name: crises
+        description: The crises in crises/.
+      - name: accounts
+        description: What each file was taken for, and how many of its values were loaded.
+      - name: issues
+        description: What was set aside, warned about or noted.

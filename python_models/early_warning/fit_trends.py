@@ -1,0 +1,7 @@
+from typing import Any
+
+from soundness.fits.early_warning.cycles import trends
+
+
+def model(dbt: Any, session: Any) -> Any:
+    return trends(dbt.ref("int_gap_series"), dbt.ref("int_cycle_settings"))

@@ -1,0 +1,13 @@
+from typing import Any
+
+from soundness.fits.failure.judging import backtest
+
+
+def model(dbt: Any, session: Any) -> Any:
+    return backtest(
+        dbt.ref("int_failure_rows"),
+        dbt.ref("int_failure_features"),
+        dbt.ref("int_failure_terms"),
+        dbt.ref("int_fixed_scores"),
+        dbt.ref("int_failure_settings"),
+    )

@@ -1,0 +1,7 @@
+from typing import Any
+
+from soundness.fits.failure.scoring import failure_scores
+
+
+def model(dbt: Any, session: Any) -> Any:
+    return failure_scores(dbt.ref("fit_failure_models"), dbt.ref("int_failure_rows"), dbt.ref("int_failure_features"))

@@ -1,9 +1,0 @@
-from typing import Any
-
-from soundness.fits.sectors import indicator_selection
-
-
-def model(dbt: Any, session: Any) -> Any:
-    return indicator_selection(
-        dbt.ref("indicator_correlations"), dbt.ref("ssi_indicators"), dbt.ref("int_ssi_settings")
-    )

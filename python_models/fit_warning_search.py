@@ -1,7 +1,0 @@
-from typing import Any
-
-from soundness.fits.warning_search import warning_search
-
-
-def model(dbt: Any, session: Any) -> Any:
-    return warning_search(dbt.ref("int_warning_labels"), dbt.ref("warning_indicators"), dbt.ref("int_warning_settings"))

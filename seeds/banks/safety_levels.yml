@@ -1,0 +1,15 @@
+seeds:
+  - name: safety_levels
+    description: The level that an IIBS earns (Chaikovska 2021, section 3.4).
+    config:
+      column_types:
+        safety_level: varchar
+        iibs_up_to: double
+      meta:
+        key: [safety_level]
+        required: [safety_level, iibs_up_to]
+    columns:
+      - name: safety_level
+        description: The level.
+      - name: iibs_up_to
+        description: The highest IIBS of the level.

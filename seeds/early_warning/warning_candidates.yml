@@ -1,0 +1,27 @@
+seeds:
+  - name: warning_candidates
+    description: The candidate warning indicators (Łupiński 2022, Table 2).
+    config:
+      column_types:
+        candidate: varchar
+        measure: varchar
+        transform: varchar
+        quarters: integer
+        risk_when: varchar
+        source_country: varchar
+      meta:
+        key: [candidate]
+        required: [candidate, measure, transform, risk_when]
+    columns:
+      - name: candidate
+        description: A name for the indicator.
+      - name: measure
+        description: A country series or sector indicator.
+      - name: transform
+        description: level, change, growth, gap or relative_gap.
+      - name: quarters
+        description: The span of a change or growth rate.
+      - name: risk_when
+        description: Whether a higher or a lower value warns.
+      - name: source_country
+        description: Use this country's series for every country.

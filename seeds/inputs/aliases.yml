@@ -1,0 +1,33 @@
+seeds:
+  - name: aliases
+    description: Other names for measures and key columns, and publishers' series codes.
+    config:
+      column_types:
+        publisher: varchar
+        code: varchar
+        measure: varchar
+        scale: double
+        preference: integer
+        country: varchar
+        zero_is_missing: boolean
+        quarters_back: integer
+      meta:
+        key: [publisher, code, measure]
+        required: [publisher, code, measure]
+    columns:
+      - name: publisher
+        description: Whose code this is; own for plain names.
+      - name: code
+        description: "The name or code. {country} stands for a country code and * for any text."
+      - name: measure
+        description: The measure or key column.
+      - name: scale
+        description: Factor to the catalogue's unit where the file states none.
+      - name: preference
+        description: Which of a publisher's series wins for one measure; 1 first.
+      - name: country
+        description: The country, where the code implies one.
+      - name: zero_is_missing
+        description: True where the publisher writes 0 for not reported.
+      - name: quarters_back
+        description: How many quarters before the filing date the figure lies.

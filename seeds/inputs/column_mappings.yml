@@ -1,0 +1,21 @@
+seeds:
+  - name: column_mappings
+    description: The user's own column names.
+    config:
+      column_types:
+        file: varchar
+        column: varchar
+        measure: varchar
+        scale: double
+      meta:
+        key: [file, column]
+        required: [column, measure]
+    columns:
+      - name: file
+        description: A file name or pattern such as kn*.csv; blank for all files.
+      - name: column
+        description: The header, or the entry in a measure column.
+      - name: measure
+        description: A measure, a key column, or ignore.
+      - name: scale
+        description: Factor to the catalogue's unit, such as 100 for fractions.

@@ -1,0 +1,214 @@
+"""Fits the logit and the discriminant function of each peer group."""
+
+from collections import defaultdict
+from dataclasses import asdict, dataclass
+
+import numpy as np
+import pyarrow as pa
+
+from soundness.fits.failure.reports import Features, Reports, peer_groups
+from soundness.fits.kept import kept
+from soundness.fits.tables import (
+    COUNT,
+    FLAG,
+    INTEGERS,
+    NUMBER,
+    NUMBERS,
+    TEXT,
+    TEXTS,
+    Relation,
+    Row,
+    columns,
+    nested,
+    rows_of,
+    settings_of,
+    typed,
+)
+from soundness.stats import discriminant, preparation
+from soundness.stats.arrays import CannotFit, Flags, Floats
+from soundness.stats.failure_models import Scorer, fit_failure_logit
+from soundness.stats.preparation import Preparation
+
+_LDA_TAIL = 0.025
+_MODELS = {
+    **columns(TEXT, "peer_group model"),
+    "notes": TEXTS,
+    # The rest is null for a model that could not be fitted.
+    **{"features": TEXTS, "column_numbers": INTEGERS, "is_penalised": FLAG},
+    **columns(COUNT, "observations failed_banks"),
+    **columns(NUMBERS, "lower median upper spread weights"),
+    **columns(NUMBER, "intercept offset slope"),
+    "coefficients": nested({"term": TEXT} | columns(NUMBER, "estimate std_error p_value median spread lower upper")),
+    "variables": nested(
+        {"term": TEXT}
+        | columns(NUMBER, "distressed_mean healthy_mean mean_ratio coefficient standardised p_value tolerance")
+    ),
+    "accuracy": nested({"validation": TEXT, "pairs": COUNT} | columns(NUMBER, "distressed healthy total")),
+}
+
+
+@kept
+def failure_models(rows: Relation, features: Relation, terms: Relation, settings: Relation) -> pa.Table:
+    models: list[Row] = []
+    for reports in peer_groups(rows):
+        if not reports.will_fail.any():
+            continue
+        values = reports.features(features)
+        for model in ("logit", "logit_refit", "capital_ratio", "lda"):
+            models.append({"peer_group": reports.peer_group, "model": model, "notes": []})
+            fit = _Fit(reports, values, rows_of(terms), settings_of(settings), models[-1])
+            try:
+                if model == "lda":
+                    fit.lda()
+                else:
+                    fit.logit(model)
+            except (CannotFit, np.linalg.LinAlgError) as reason:
+                fit.note(
+                    f"gives no probabilities: {reason}" if model == "capital_ratio" else f"is not fitted: {reason}"
+                )
+    return typed(models, _MODELS)
+
+
+@dataclass
+class _Fit:
+    """Fills one model's row."""
+
+    reports: Reports
+    features: Features
+    terms: list[Row]
+    settings: Row
+    row: Row
+
+    def note(self, message: str) -> None:
+        self.row["notes"].append(f"In peer group {self.reports.peer_group}, {self.row['model']} {message}.")
+
+    def logit(self, model: str) -> None:
+        reports = self.reports
+        rows, feature_set = (reports.is_closed, "logit") if model == "logit_refit" else (reports.is_training, model)
+        terms = [term for term in self.terms if term["peer_group"] in (None, reports.peer_group)]
+        names = self.features.names(terms, feature_set)
+        fitted = fit_failure_logit(
+            *(self.features.values[rows], reports.will_fail[rows], reports.bank_number[rows], list(names)),
+            *(self.settings["min_events"], self.settings["min_coverage"]),
+        )
+        if fitted.logit.is_penalised:
+            cause = (
+                "has few failures for its features"
+                if fitted.has_few_failures
+                else "separates failures from survivors completely"
+            )
+            self.note(f"{cause}, so it is fitted with a ridge penalty and has no standard errors")
+        logit = fitted.logit
+        self._publish(
+            fitted.scorer,
+            names,
+            fitted.unused,
+            rows,
+            (logit.coefficients, logit.std_errors, logit.p_values),
+            logit.is_penalised,
+        )
+
+    def lda(self) -> None:
+        reports, names = self.reports, self.features.names(self.terms, "lda")
+        raw, is_distressed = self.features.values[reports.is_paired], reports.will_fail[reports.is_paired]
+        if is_distressed.sum() < self.settings["min_events"]:
+            raise CannotFit(
+                f"{is_distressed.sum()} failed banks have a healthy match by total_assets, "
+                f"and failure_min_events is {self.settings['min_events']}"
+            )
+        candidates, unused = preparation.learn(
+            raw, list(names), self.settings["min_coverage"], _LDA_TAIL, compress=False
+        )
+        if not candidates.columns:
+            raise CannotFit("none of its features in failure_features is reported, and varies, among the matched banks")
+        values = candidates.apply(raw, clip=True)
+        chosen = discriminant.select_backward(values, is_distressed, self.settings["lda_alpha"])
+        fitted = discriminant.fit_discriminant(values[:, chosen], is_distressed)
+        if fitted.p_values.max() > self.settings["lda_alpha"]:
+            self.note("has no significant variable. Its last one is chosen, and its scores mean little")
+
+        self.row |= {"variables": [], "accuracy": []}
+        distressed, healthy = values[is_distressed].mean(axis=0), values[~is_distressed].mean(axis=0)
+        fields = {
+            "coefficient": fitted.coefficients,
+            "standardised": fitted.standardised,
+            "p_value": fitted.p_values,
+            "tolerance": fitted.tolerances,
+        }
+        for at, (column, ratio) in enumerate(
+            zip(candidates.columns, discriminant.mean_ratio(distressed, healthy), strict=True)
+        ):
+            selected = {name: found[chosen.index(at)] for name, found in fields.items() if at in chosen}
+            means = {"distressed_mean": distressed[at], "healthy_mean": healthy[at], "mean_ratio": ratio}
+            self.row["variables"].append({"term": names[column], **means, **selected})
+        scores = {
+            "in_sample": fitted.score(values[:, chosen]),
+            "leave_one_out": discriminant.leave_one_out_scores(values[:, chosen], is_distressed),
+        }
+        for validation, score in scores.items():
+            is_right = (score < 0) == is_distressed
+            accuracy = {
+                "distressed": is_right[is_distressed].mean(),
+                "healthy": is_right[~is_distressed].mean(),
+                "total": is_right.mean(),
+            }
+            self.row["accuracy"].append({"validation": validation, "pairs": is_distressed.sum(), **accuracy})
+
+        # Half of a matched sample fails. A probability needs the real base rate instead.
+        base_rate = reports.will_fail[reports.is_training].mean()
+        selection = Preparation(
+            [candidates.columns[at] for at in chosen],
+            candidates.lower[chosen],
+            candidates.median[chosen],
+            candidates.upper[chosen],
+            None,
+        )
+        scorer = Scorer(
+            selection,
+            -fitted.intercept,
+            -fitted.coefficients,
+            float(np.log(base_rate / (1 - base_rate))),
+            fitted.distance,
+        )
+        estimates = np.append(fitted.intercept, fitted.coefficients)
+        self._publish(
+            scorer,
+            names,
+            unused,
+            reports.is_paired,
+            (estimates, estimates * np.nan, np.append(np.nan, fitted.p_values)),
+            False,
+        )
+
+    def _publish(
+        self,
+        scorer: Scorer,
+        names: dict[int, str],
+        unused: dict[int, str],
+        rows: Flags,
+        estimates: tuple[Floats, Floats, Floats],
+        is_penalised: bool,
+    ) -> None:
+        prepared = scorer.preparation
+        used = [names[column] for column in prepared.columns]
+        reasons = defaultdict(list)
+        for column, reason in unused.items():
+            reasons[reason].append(names[column])
+        for reason, features in reasons.items():
+            self.note(f"leaves out what is {reason} in training: {', '.join(features)}")
+        shapes = {name: value for name, value in asdict(prepared).items() if name != "columns"}
+        self.row.update(
+            **shapes,
+            **{name: value for name, value in vars(scorer).items() if name != "preparation"},
+            features=used,
+            column_numbers=[self.features.numbers[column] for column in prepared.columns],
+            observations=rows.sum(),
+            failed_banks=len(np.unique(self.reports.bank_number[rows & self.reports.will_fail])),
+            is_penalised=is_penalised,
+            coefficients=[],
+        )
+        for at, (term, estimate, error, p_value) in enumerate(zip(["intercept", *used], *estimates, strict=True)):
+            shape = {name: values[at - 1] for name, values in shapes.items() if at and values is not None}
+            self.row["coefficients"].append(
+                {"term": term, "estimate": estimate, "std_error": error, "p_value": p_value, **shape}
+            )

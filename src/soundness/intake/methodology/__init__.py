@@ -1,0 +1,1 @@
+"""The seeds, with a data folder's own methodology on top, as intake needs them."""

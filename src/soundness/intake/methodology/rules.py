@@ -1,0 +1,145 @@
+"""What must hold within and between seeds for the models to mean anything."""
+
+import re
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from typing import Any
+
+from soundness.iibs import IIBS_RATIOS
+from soundness.intake.methodology.catalogue import IGNORE, KEY_COLUMNS, Row
+from soundness.phrases import suggestion
+
+Seeds = dict[str, list[Row]]
+Broken = tuple[str, int | None, str | None, str]  # seed, position of the row, column, message
+
+_BSI_CATEGORIES = ("capital_adequacy", "asset_quality", "earnings", "liquidity")
+_WEIGHT_TOLERANCE = 0.0025  # admits six weights of 0.167
+
+
+def broken_rules(seeds: Seeds) -> Iterator[Broken]:
+    yield from _unknown_words(seeds)
+    yield from _unknown_countries(seeds)
+    yield from _weights(seeds)
+    yield from _bands(seeds)
+    yield from _ranges(seeds)
+
+
+def _unknown_words(seeds: Seeds) -> Iterator[Broken]:
+    measures = {row["measure"]: row for row in seeds["measures"]}
+    of_banks = [name for name, row in measures.items() if row["level"] != "country"]
+    of_countries = [name for name, row in measures.items() if row["level"] != "bank"]
+    impacts = ("positive", "negative")
+    choices: dict[tuple[str, str], Collection[object]] = {
+        ("measures", "level"): ("bank", "country", "both"),
+        ("measures", "unit"): ("percent", "amount", "count", "index", "basis_points", "flag"),
+        ("measures", "safer_when"): ("higher", "lower", "nearer_zero", "neither"),
+        ("measures", "quarterly_rule"): ("last", "mean", "sum", "year_to_date"),
+        ("aliases", "measure"): (*measures, *KEY_COLUMNS),
+        ("column_mappings", "measure"): (*measures, *KEY_COLUMNS, IGNORE),
+        ("file_settings", "decimal_mark"): ("point", "comma"),
+        ("file_settings", "date_order"): ("day_first", "month_first"),
+        ("file_settings", "measure"): measures,
+        ("iibs_bands", "indicator"): IIBS_RATIOS,
+        ("iibs_bands", "rating"): (1, 2, 3),
+        ("ratio_formulas", "indicator"): of_banks,
+        ("ratio_formulas", "kind"): ("percent", "quotient", "yearly_growth"),
+        ("bsi_indicators", "category"): _BSI_CATEGORIES,
+        ("bsi_indicators", "indicator"): of_countries,
+        ("bsi_indicators", "impact"): impacts,
+        ("custom_indices", "indicator"): of_countries,
+        ("custom_indices", "impact"): impacts,
+        ("ssi_indicators", "indicator"): of_countries,
+        ("ssi_fixed_indicators", "indicator"): [row["indicator"] for row in seeds["ssi_indicators"]],
+        ("published_models", "term"): (*of_banks, "intercept"),
+        ("failure_features", "model"): ("logit", "lda"),
+        ("failure_features", "measure"): measures,
+        ("failure_features", "transform"): ("level", "log", "quarterly_change", "yearly_change"),
+        ("failure_features", "level"): ("bank", "country"),
+        ("series_formulas", "operation"): ("ratio_to_yearly_flow", "difference"),
+        ("series_formulas", "measure"): of_countries,
+        ("series_formulas", "first_measure"): of_countries,
+        ("series_formulas", "second_measure"): of_countries,
+        ("warning_candidates", "measure"): of_countries,
+        ("warning_candidates", "transform"): ("level", "change", "growth", "gap", "relative_gap"),
+        ("warning_candidates", "risk_when"): ("higher", "lower"),
+    }
+    for (seed, column), allowed in choices.items():
+        for at, row in enumerate(seeds[seed]):
+            if row[column] is not None and row[column] not in allowed:
+                names = list(map(str, allowed))
+                remedy = (
+                    f" Use one of {', '.join(names)}."
+                    if len(names) <= 8
+                    else f"{suggestion(row[column], names)} See the measures seed."
+                )
+                yield seed, at, column, f"'{row[column]}' is not a known {column}.{remedy}"
+    for at, row in enumerate(seeds["ratio_formulas"]):
+        for part in ("numerator", "denominator"):
+            for term in re.split(r"[-+]", row[part]):
+                if term.strip() not in of_banks:
+                    yield (
+                        "ratio_formulas",
+                        at,
+                        part,
+                        f"'{term.strip()}' is not a known bank measure.{suggestion(term, of_banks)}",
+                    )
+    for at, row in enumerate(seeds["warning_candidates"]):
+        if row["transform"] in ("change", "growth") and (row["quarters"] or 0) < 1:
+            yield ("warning_candidates", at, "quarters", "A change or growth rate needs a span of one quarter or more.")
+    for seed in ("aliases", "column_mappings"):
+        for at, row in enumerate(seeds[seed]):
+            if row["scale"] == 0:
+                yield seed, at, "scale", "A scale of 0 would erase the values. Leave it blank for 1."
+
+
+def _unknown_countries(seeds: Seeds) -> Iterator[Broken]:
+    declared = {row["country"] for row in seeds["peer_groups"]}
+    for seed in ("peer_groups", "reporting_groups", "iibs_bands", "ssi_fixed_indicators", "country_names"):
+        form = r"[A-Z]{2}|X\d+" if seed == "peer_groups" else r"[A-Z]{2}"
+        for at, row in enumerate(seeds[seed]):
+            code = row["country"]
+            is_declared = seed != "peer_groups" and code in declared
+            if code is not None and not is_declared and (not re.fullmatch(form, code) or code in ("UK", "EL")):
+                yield (seed, at, "country", f"'{code}' is not an ISO alpha-2 code in capitals, such as PL or GB.")
+
+
+def _weights(seeds: Seeds) -> Iterator[Broken]:
+    for seed in ("bsi_indicators", "custom_indices"):
+        indices: dict[str, dict[str, float]] = defaultdict(dict)
+        for at, row in enumerate(seeds[seed]):
+            name, weight = row.get("index_name", "bsi"), row["category_weight"]
+            if seed == "custom_indices" and name == "bsi":
+                yield (seed, at, "index_name", "The name bsi is taken. Choose another, or replace bsi_indicators.")
+            if weight <= 0 or indices[name].setdefault(row["category"], weight) != weight:
+                yield (seed, at, "category_weight", f"Give {row['category']} one positive weight on all its rows.")
+        for name, weights in indices.items():
+            if abs(sum(weights.values()) - 1) > _WEIGHT_TOLERANCE:
+                message = f"The category weights of {name} add up to {sum(weights.values()):g}. Make them add up to 1."
+                yield seed, None, "category_weight", message
+
+
+def _bands(seeds: Seeds) -> Iterator[Broken]:
+    sets: dict[tuple[Any, ...], dict[int, float]] = defaultdict(dict)
+    for row in seeds["iibs_bands"]:
+        sets[row["indicator"], row["country"], row["valid_from"], row["valid_to"]][row["rating"]] = row["floor"]
+    for (indicator, country, *_), floors in sets.items():
+        if floors.keys() != {1, 2, 3} or not floors[1] >= floors[2] >= floors[3]:
+            message = (
+                f"{indicator}{f' for {country}' if country else ''} needs floors for ratings 1, 2 and 3, "
+                "from highest to lowest, with the same dates."
+            )
+            yield "iibs_bands", None, "floor", message
+    for indicator in set(IIBS_RATIOS) - {key[0] for key in sets}:
+        yield "iibs_bands", None, "indicator", f"{indicator} has no floors. Start from a copy of the seed."
+    if max((row["iibs_up_to"] for row in seeds["safety_levels"]), default=0) < 4:
+        yield "safety_levels", None, "iibs_up_to", "The last level must reach 4, the worst IIBS."
+
+
+def _ranges(seeds: Seeds) -> Iterator[Broken]:
+    for at, row in enumerate(seeds["measures"]):
+        for kind in ("possible", "plausible", "typical"):
+            low, high = row[f"{kind}_min"], row[f"{kind}_max"]
+            if low is not None and high is not None and low > high:
+                yield ("measures", at, f"{kind}_min", "The lower end of the range is above the upper. Swap them.")
+        if row["measure"].endswith("_ytd") != (row["quarterly_rule"] == "year_to_date"):
+            yield ("measures", at, "quarterly_rule", "The rule year_to_date and a name ending in _ytd go together.")

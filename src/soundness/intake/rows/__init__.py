@@ -1,0 +1,1 @@
+"""A layout's keys and values to checked rows."""

@@ -1,0 +1,56 @@
+"""Intake's results, each kept under a digest of everything it depends on.
+
+An unchanged file is never parsed twice, and a path names its content.
+"""
+
+import shutil
+from collections.abc import Callable
+from pathlib import Path
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from soundness.intake.checks.expectations import suites_fingerprint
+from soundness.intake.readings import SCHEMAS
+from soundness.project import code_fingerprint, digest
+
+
+class Store:
+    """Folders of Parquet files, each of which is whole or absent."""
+
+    def __init__(self, root: Path) -> None:
+        self.root = root
+        self._used: set[Path] = set()
+        self._code = code_fingerprint("intake"), suites_fingerprint()
+
+    def entry(self, key: object, fill: Callable[[Path], object]) -> Path:
+        folder = self.root / digest(key, self._code)
+        self._used.add(folder)
+        if not folder.exists():
+            draft = folder.with_suffix(".draft")
+            shutil.rmtree(draft, ignore_errors=True)
+            draft.mkdir(parents=True)
+            fill(draft)
+            draft.rename(folder)
+        return folder
+
+    def empty(self, name: str) -> Path:
+        return (
+            self.entry(name, lambda folder: write_tables(folder, {name: SCHEMAS[name].empty_table()}))
+            / f"{name}.parquet"
+        )
+
+    def drop_unused(self) -> None:
+        for folder in set(self.root.iterdir()) - self._used:
+            shutil.rmtree(folder)
+
+
+def write_tables(folder: Path, tables: dict[str, pa.Table]) -> None:
+    for name, table in tables.items():
+        pq.write_table(
+            table,
+            folder / f"{name}.parquet",
+            use_dictionary=["entity", "period", "series", "column", "file"],
+            write_statistics=["series"],
+            compression="none" if name == "figures" else "snappy",
+        )

@@ -1,0 +1,21 @@
+"""What this process may use of the machine."""
+
+import os
+
+from soundness.outcomes import Outcome, Stop
+
+
+def threads() -> int | None:
+    text = os.environ.get("SOUNDNESS_THREADS")
+    if text and (not text.isdigit() or int(text) < 1):
+        raise Stop(Outcome.BAD_SETTINGS, f"The number of threads must be 1 or more, not {text}.")
+    return int(text) if text else None
+
+
+def duckdb_config() -> dict[str, str]:
+    config = {"threads": str(threads() or ""), "memory_limit": os.environ.get("SOUNDNESS_MEMORY_LIMIT") or "4GB"}
+    return {name: value for name, value in config.items() if value} | {"autoinstall_known_extensions": "false"}
+
+
+def scheduler() -> str | None:
+    return os.environ.get("SOUNDNESS_SCHEDULER")

@@ -1,0 +1,12 @@
+"""Calendar arithmetic."""
+
+import calendar
+from datetime import date
+
+MONTHS_IN = {"annual": 12, "half_yearly": 6, "quarterly": 3, "monthly": 1}
+
+
+def month_end(year: int, month: int) -> date:
+    """Months past 12 or below 1 run into other years."""
+    year, month = year + (month - 1) // 12, (month - 1) % 12 + 1
+    return date(year, month, calendar.monthrange(year, month)[1])

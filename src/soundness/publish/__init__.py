@@ -1,0 +1,1 @@
+"""The DuckDB file, the Parquet files and the history."""

@@ -1,0 +1,156 @@
+"""The history: every published version of a rating, index, score or figure, and every run.
+
+This is users' stored data. It is changed only as a copy that then replaces it whole. A change to
+its tables needs a new FORMAT_VERSION and a migration from each older one.
+"""
+
+import json
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from soundness.folders import Folders
+from soundness.outcomes import Outcome, Stop
+from soundness.publish.warehouse import attached
+
+FORMAT_VERSION = 1
+
+_TABLES = f"""
+create table history.format as select {FORMAT_VERSION} as version;
+create table history.runs (
+    run_id varchar, started_at timestamp, finished_at timestamp, outcome varchar, message varchar,
+    version varchar, settings varchar, inputs varchar, counts varchar
+);
+create table history.changes (
+    run_id varchar, kind varchar, bank_id varchar, country varchar, period date, item varchar,
+    previous_period date, old_value varchar, new_value varchar
+);
+create table history.tracked_tables (table_name varchar, content_hash varchar);
+"""
+
+
+@dataclass(frozen=True)
+class Tracked:
+    key: str
+    exact: str = ""
+    numbers: str = ""  # compared with a tolerance, so that floating point alone makes no new version
+    rows: str = ""
+    changes: str = ""  # the query in changes/ that says what a new version means
+
+
+TRACKED = {
+    "bank_safety": Tracked(
+        "bank_id period",
+        "country capital_rating lcr_rating nsfr_rating leverage_rating surplus_rating safety_level strict_safety_level",
+        "iibs own_funds_surplus",
+        changes="bank_safety",
+    ),
+    "banking_stability_index": Tracked(
+        "country period", "bsi_rank", "bsi capital_adequacy asset_quality earnings liquidity"
+    ),
+    "composite_indices": Tracked("index_name country period", "index_rank", "value"),
+    "soundness_rankings": Tracked("country period", "", "final_rank"),
+    "synthetic_stability_index": Tracked("country period method", "", "value"),
+    "failure_scores": Tracked(
+        "bank_id period model",
+        "",
+        "risk_score probability",
+        "semi join (select bank_id, max(period) as period from published.failure_scores group by all) using "
+        "(bank_id, period)",
+    ),
+    "pd_stability_index": Tracked("country period", "", "value"),
+    "credit_gap": Tracked("country period", "", "gap buffer_guide"),
+    "warning_signals": Tracked("country period model", "is_on", "signal threshold", changes="warning_signals"),
+    "bank_figures": Tracked("bank_id period measure", "", "value", changes="figures"),
+    "country_series": Tracked("country period measure", "", "value", changes="figures"),
+}
+
+
+@contextmanager
+def drafted(db: duckdb.DuckDBPyConnection, folders: Folders, draft: Path) -> Iterator[None]:
+    """Attaches a copy of the history, or a new one, as `history`."""
+    path = draft / folders.history.relative_to(folders.out)
+    exists = folders.history.exists()
+    if exists:
+        shutil.copyfile(folders.history, path)
+        _check_format(path, folders.history)
+    with attached(db, path, "history"):
+        if not exists:
+            db.execute(_TABLES)
+        yield
+
+
+def _check_format(copy: Path, original: Path) -> None:
+    try:
+        with duckdb.connect(copy, read_only=True) as history:
+            (version,) = history.sql("select version from format").fetchall()[0]
+    except duckdb.Error as error:
+        raise Stop(
+            Outcome.FAILED, f"{original} cannot be read ({error}). Restore it from a backup, or move it away."
+        ) from error
+    if version > FORMAT_VERSION:
+        raise Stop(Outcome.FAILED, f"{original} has format {version}, from a later version of soundness. Upgrade.")
+
+
+def record_run(db: duckdb.DuckDBPyConnection, run: dict[str, Any]) -> None:
+    texts = [run.get(name) for name in ("run_id", "started_at", "finished_at", "outcome", "message", "version")]
+    documents = [json.dumps(run.get(name, {}), default=str) for name in ("settings", "inputs", "counts")]
+    db.execute(
+        "insert into history.runs select $1, $2, $3, $4, $5, $6, $7, $8, "
+        "$9 where $1 not in (select run_id from history.runs)",
+        [*texts, *documents],
+    )
+
+
+def record_versions(db: duckdb.DuckDBPyConnection, run_id: str, now: str) -> None:
+    """Closes the rows that `published` no longer says, opens those it now does, and lists the changes."""
+    published = dict(db.sql("select table_name, content_hash from published.published_tables").fetchall())
+    recorded = dict(db.sql("from history.tracked_tables").fetchall())
+    for name, tracked in TRACKED.items():
+        if name in published and published[name] != recorded.get(name):
+            _record_table(db, name, tracked, name in recorded, run_id, now)
+            db.execute("delete from history.tracked_tables where table_name = ?", [name])
+            db.execute("insert into history.tracked_tables values (?, ?)", [name, published[name]])
+            if name in recorded and tracked.changes:
+                query = (Path(__file__).with_name("changes") / f"{tracked.changes}.sql").read_text()
+                query = query.replace("tracked_table", name).replace("entity", tracked.key.split()[0])
+                db.execute(f"insert into history.changes by name {query}", {"run_id": run_id})
+
+
+def _record_table(
+    db: duckdb.DuckDBPyConnection, name: str, tracked: Tracked, exists: bool, run_id: str, now: str
+) -> None:
+    key = tracked.key.split()
+    columns = ", ".join([*key, *tracked.exact.split(), *tracked.numbers.split()])
+    fresh = f"(select {columns} from published.{name} {tracked.rows}) as fresh"
+    opened = (
+        "fresh.*, $now::timestamp as valid_from, null::timestamp as valid_to, $run as opened_by, "
+        "null::varchar as closed_by"
+    )
+    values = {"now": now, "run": run_id}
+    if not exists:
+        db.execute(f"create table history.{name} as select {opened} from {fresh}", values)
+        return
+    same_key = " and ".join(f"kept.{column} = fresh.{column}" for column in key)
+    same = [f"kept.{column} is not distinct from fresh.{column}" for column in tracked.exact.split()]
+    same += [
+        f"coalesce(abs(kept.{column} - fresh.{column}) <= 1e-10 * greatest(abs(fresh.{column}), 1), "
+        f"kept.{column} is null and fresh.{column} is null)"
+        for column in tracked.numbers.split()
+    ]
+    db.execute(
+        f"update history.{name} set valid_to = $now, closed_by = $run where rowid in ("
+        f"select kept.rowid from history.{name} as kept anti join {fresh} on {same_key} and {' and '.join(same)} "
+        "where kept.valid_to is null)",
+        values,
+    )
+    db.execute(
+        f"insert into history.{name} select {opened} from {fresh} "
+        f"anti join (from history.{name} where valid_to is null) as kept on {same_key}",
+        values,
+    )

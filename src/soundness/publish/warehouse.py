@@ -1,0 +1,226 @@
+"""Drafts the published DuckDB file and the Parquet files beside it."""
+
+import json
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import duckdb
+import pyarrow.parquet as pq
+
+from soundness.folders import Folders
+from soundness.outcomes import Outcome, Stop
+from soundness.project import digest
+from soundness.sql_text import content_hash, literal
+
+# The tables that describe runs. They come from the history, not from dbt.
+RUN_TABLES = {
+    "runs": (
+        "One row for each run, whatever its outcome.",
+        {
+            "run_id": "The run.",
+            "started_at": "When it started, in UTC.",
+            "finished_at": "When it ended, in UTC; null if it was killed.",
+            "outcome": "published, or why not.",
+            "message": "What stopped it.",
+            "version": "The version of soundness.",
+            "settings": "Every var, as JSON.",
+            "inputs": "The SHA-256 of each input file, as JSON.",
+            "counts": "The rows of each published table, as JSON.",
+        },
+    ),
+    "changes": (
+        "What moved since the last published run.",
+        {
+            "run_id": "The run that found the change.",
+            "kind": "downgrade, upgrade, new_breach, new_signal, signal_ended, revised_figure or withdrawn_figure.",
+            "bank_id": "The bank, for a change in a bank.",
+            "country": "The country.",
+            "period": "The period of the new value.",
+            "item": "The rating, model or measure.",
+            "previous_period": "The period of the old value.",
+            "old_value": "What the last published run said.",
+            "new_value": "What this run says.",
+        },
+    ),
+    "published_tables": (
+        "The marts in this warehouse, and the run that it belongs to.",
+        {
+            "table_name": "The mart.",
+            "run_id": "The run that published this warehouse.",
+            "built_by_run_id": (
+                "The last run that built the mart or found all unchanged; earlier than run_id after a partial build."
+            ),
+            "row_count": "Its rows.",
+            "content_hash": "Changes when its rows do.",
+            "build_key": "Changes with the inputs, settings and code that it was built from.",
+        },
+    ),
+}
+
+
+@dataclass(frozen=True)
+class Mart:
+    name: str
+    description: str
+    columns: dict[str, str]
+    build_key: str
+    relation: str | None  # in dbt's database; None for a mart that stays as published
+    built_by: str | None
+    has_contract: bool
+
+
+@contextmanager
+def attached(db: duckdb.DuckDBPyConnection, path: Path, name: str) -> Iterator[None]:
+    """A new file gets the storage format that the 1.x drivers of BI tools can open. A copy keeps its own."""
+    db.execute(f"attach {literal(path)} as {name}" + ("" if path.exists() else " (storage_version 'v1.0.0')"))
+    try:
+        yield
+        db.execute(f"checkpoint {name}")
+    finally:
+        db.execute(f"detach {name}")
+
+
+def _stamp(folders: Folders, root: Path) -> dict[str, list[int]]:
+    paths = [root / folders.warehouse.name, *sorted((root / "parquet").glob("*.parquet"))]
+    return {path.name: [path.stat().st_size, path.stat().st_mtime_ns] for path in paths if path.exists()}
+
+
+def _seal(folders: Folders) -> dict[str, Any]:
+    """What the last publication noted, or nothing if its files have been touched since."""
+    with suppress(OSError, ValueError):
+        seal = json.loads((folders.work / "published.json").read_text())
+        if seal.get("files") == _stamp(folders, folders.out):
+            return dict(seal)
+    return {}
+
+
+def published_origin(folders: Folders) -> str | None:
+    return _seal(folders).get("origin")
+
+
+class Publication:
+    """Starts from a copy of the last published files where it can, and rewrites only what changed.
+
+    Its methods need the draft attached as `published`.
+    """
+
+    def __init__(self, folders: Folders, draft: Path, run_id: str, is_partial: bool) -> None:
+        self.folders, self.draft, self.run_id = folders, draft, run_id
+        self.path = draft / folders.warehouse.name
+        self._is_intact = bool(_seal(folders))
+        self._kept: set[str] = set()
+        if folders.warehouse.exists() and (self._is_intact or is_partial):
+            shutil.copyfile(folders.warehouse, self.path)
+
+    def build_keys(self, db: duckdb.DuckDBPyConnection) -> dict[str, str | None]:
+        """What each published mart was built from. An earlier release did not say."""
+        present = db.sql("select table_name from duckdb_tables() where database_name = 'published'").fetchall()
+        if present and ("published_tables",) not in present:
+            raise Stop(Outcome.FAILED, f"{self.folders.warehouse} was not written by a build. Run a whole build.")
+        db.execute(
+            "create table if not exists published.published_tables "
+            "(table_name varchar, run_id varchar, built_by_run_id varchar, row_count bigint, content_hash varchar);"
+            "alter table published.published_tables add column if not exists build_key varchar"
+        )
+        return dict(db.sql("select table_name, build_key from published.published_tables").fetchall())
+
+    def confirm_marts(self, db: duckdb.DuckDBPyConnection) -> None:
+        db.execute("update published.published_tables set run_id = $1, built_by_run_id = $1", [self.run_id])
+        self._kept = {name for (name,) in db.sql("select table_name from published.published_tables").fetchall()}
+
+    def set_marts(self, db: duckdb.DuckDBPyConnection, marts: list[Mart]) -> None:
+        if clash := [mart.name for mart in marts if mart.name in RUN_TABLES]:
+            raise Stop(Outcome.FAILED, f"The name {clash[0]} is taken by a table that describes runs. Rename the mart.")
+        before = dict(db.sql("select table_name, content_hash from published.published_tables").fetchall())
+        built = [(mart, *_scan(db, mart)) for mart in marts if mart.relation]
+        now = {mart.name: before.get(mart.name) for mart in marts} | {mart.name: hash for mart, hash, _ in built}
+        self._kept = {name for name in now if self._is_intact and before.get(name) == now[name]}
+        db.execute("begin")
+        try:
+            for name in before.keys() - now.keys():
+                db.execute(f'drop table published."{name}"')
+            replaced = [*(before.keys() - now.keys()), *(mart.name for mart, *_ in built)]
+            db.execute("delete from published.published_tables where table_name in ?::varchar[]", [replaced])
+            for mart, hash, rows in built:
+                if mart.name not in self._kept:
+                    db.execute(f'create or replace table published."{mart.name}" as from {mart.relation}')
+                _comment(db, mart.name, mart.description, mart.columns)
+                db.execute(
+                    "insert into published.published_tables values (?, null, ?, ?, ?, ?)",
+                    [mart.name, mart.built_by, rows, hash, mart.build_key],
+                )
+            db.execute("update published.published_tables set run_id = ?", [self.run_id])
+        except duckdb.Error:
+            db.execute("rollback")
+            raise
+        db.execute("commit")
+
+    def add_run_tables(self, db: duckdb.DuckDBPyConnection) -> None:
+        """Needs the drafted history attached as `history`."""
+        db.execute("create or replace table published.runs as from history.runs order by started_at")
+        db.execute(
+            "create or replace table published.changes as from history.changes where run_id = ? order by all",
+            [self.run_id],
+        )
+        for name, (description, columns) in RUN_TABLES.items():
+            _comment(db, name, description, columns)
+
+    def write_parquet(self, db: duckdb.DuckDBPyConnection) -> None:
+        folder = self.draft / "parquet"
+        folder.mkdir()
+        for name in [
+            *(name for (name,) in db.sql("select table_name from published.published_tables").fetchall()),
+            *RUN_TABLES,
+        ]:
+            path = folder / f"{name}.parquet"
+            if name in self._kept:
+                _copy_for_run(self.folders.out / "parquet" / path.name, path, self.run_id)
+            else:
+                db.execute(
+                    f'copy published."{name}" to {literal(path)} (kv_metadata '
+                    f"{{soundness_run_id: {literal(self.run_id)}}})"
+                )
+
+    def seal(self, origin: str | None) -> None:
+        """Notes the draft's sizes and times, by which the next run knows that nobody has touched the files."""
+        seal = {"files": _stamp(self.folders, self.draft), "origin": origin}
+        (self.folders.work / "published.json").write_text(json.dumps(seal))
+
+
+def _scan(db: duckdb.DuckDBPyConnection, mart: Mart) -> tuple[str, int]:
+    """A mart's content hash and rows. The same scan keeps NaN and infinity out of every contracted mart."""
+    table = db.sql(f"from {mart.relation}")
+    shape = list(zip(table.columns, map(str, table.types), strict=True))
+    doubles = [name for name, kind in shape if kind == "DOUBLE" and mart.has_contract]
+    checks = "".join(f', bool_or(not isfinite("{name}"))' for name in doubles)
+    ((hash, rows, *faults),) = db.sql(
+        f"select {content_hash('_row')}, count(*){checks} from {mart.relation} as _row"
+    ).fetchall()
+    if broken := [name for name, is_broken in zip(doubles, faults, strict=True) if is_broken]:
+        raise Stop(Outcome.FAILED, f"{mart.name}.{broken[0]} holds NaN or infinity.")
+    return digest(hash, shape), rows
+
+
+def _comment(db: duckdb.DuckDBPyConnection, table: str, description: str, columns: dict[str, str]) -> None:
+    present = db.sql(f'from published."{table}"').columns
+    statements = [f'comment on table published."{table}" is {literal(description)}']
+    statements += [
+        f'comment on column published."{table}"."{name}" is {literal(columns[name])}'
+        for name in present
+        if name in columns
+    ]
+    db.execute(";".join(statements))
+
+
+def _copy_for_run(source: Path, target: Path, run_id: str) -> None:
+    """Run ids all have one length, so the one in the footer can be overwritten in place."""
+    metadata = pq.read_metadata(source)
+    shutil.copyfile(source, target)
+    with target.open("r+b") as file:
+        start = file.seek(-(metadata.serialized_size + 8), 2)
+        file.seek(start + file.read().rindex(metadata.metadata[b"soundness_run_id"]))
+        file.write(run_id.encode())

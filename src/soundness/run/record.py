@@ -1,0 +1,101 @@
+"""A run's record from its start to its end: published with the marts, or kept in the history alone."""
+
+import json
+import secrets
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from soundness import __version__
+from soundness.folders import Folders
+from soundness.intake.folder import input_hashes
+from soundness.outcomes import Stop
+from soundness.publish import files, history
+from soundness.publish.warehouse import Mart, Publication, attached
+from soundness.report.findings import Findings
+from soundness.report.marts import Marts
+from soundness.report.page import write_report
+from soundness.run import summary
+
+# Given the key of each published mart, all the marts to publish. None leaves the marts as they are.
+Choice = Callable[[dict[str, str | None]], list[Mart]] | None
+
+
+def _now() -> str:
+    return datetime.now(UTC).replace(tzinfo=None).isoformat(timespec="microseconds")
+
+
+class Record:
+    def __init__(self, folders: Folders, settings: dict[str, Any]) -> None:
+        self.folders = folders
+        self.fields: dict[str, Any] = {
+            "run_id": f"{datetime.now(UTC):%Y%m%dT%H%M%SZ}-{secrets.token_hex(3)}",
+            "started_at": _now(),
+            "version": __version__,
+            "data": str(folders.data),
+            "out": str(folders.out),
+            "settings": settings,
+        }
+        self._marker = folders.out / ".running.json"
+
+    def begin(self, inputs: dict[str, str] | None = None) -> None:
+        """Leaves a marker, by which the next run records this one if it is killed."""
+        self.fields["inputs"] = input_hashes(self.folders.data) if inputs is None else inputs
+        with suppress(FileNotFoundError, json.JSONDecodeError):
+            killed = json.loads(self._marker.read_text())
+            self._commit_unpublished(killed | {"outcome": "interrupted"}, is_latest=False)
+        self._marker.write_text(json.dumps(self.fields, default=str))
+
+    def publish(self, db: duckdb.DuckDBPyConnection, choose: Choice, is_partial: bool, origin: str | None) -> None:
+        """`origin` names what the marts were made from, if the same is sure to make them again."""
+        draft, run_id = files.new_draft(self.folders), self.fields["run_id"]
+        publication = Publication(self.folders, draft, run_id, is_partial)
+        with attached(db, publication.path, "published"), history.drafted(db, self.folders, draft):
+            if choose:
+                publication.set_marts(db, choose(publication.build_keys(db)))
+            else:
+                publication.confirm_marts(db)
+            counts = dict(db.sql("select table_name, row_count from published.published_tables order by 1").fetchall())
+            fields = self.fields | {"finished_at": _now(), "outcome": "published", "exit_code": 0, "counts": counts}
+            history.record_versions(db, run_id, fields["finished_at"])
+            history.record_run(db, fields)
+            publication.add_run_tables(db)
+            publication.write_parquet(db)
+            with db.cursor() as published:
+                published.execute("use published")
+                marts, started = Marts(published), time.monotonic()
+                findings = Findings.of(marts)
+                fields |= summary.of_warehouse(marts, findings, fields)
+                write_report(marts, findings, fields, draft / "report.html")
+                fields["seconds_by_kind"]["report"] = round(time.monotonic() - started, 2)
+        publication.seal(origin)
+        self._commit(draft, fields)
+        self.fields = fields
+        self._marker.unlink(missing_ok=True)
+
+    def give_up(self, stop: Stop) -> None:
+        self.fields |= {"finished_at": _now(), **stop.as_record()}
+        if (self.folders.out / ".publishing").exists():
+            self.fields["message"] += " The new result is complete, and the next build will move it into place."
+        else:
+            # On a full disk even this may fail. The message still reaches the user.
+            with suppress(OSError, duckdb.Error, Stop):
+                self._commit_unpublished(self.fields, is_latest=True)
+            files.discard_draft(self.folders)
+        self._marker.unlink(missing_ok=True)
+
+    def _commit_unpublished(self, fields: dict[str, Any], is_latest: bool) -> None:
+        draft = files.new_draft(self.folders)
+        with duckdb.connect() as db, history.drafted(db, self.folders, draft):
+            history.record_run(db, fields)
+        self._commit(draft, fields if is_latest else None)
+
+    def _commit(self, draft: Path, fields: dict[str, Any] | None) -> None:
+        if fields:
+            (draft / "last_run.json").write_text(json.dumps(fields, indent=2, default=str) + "\n", "utf-8")
+        files.commit(draft, self.folders)

@@ -1,0 +1,43 @@
+"""A night on which nothing has changed: the run is recorded and the result published again, without dbt."""
+
+from typing import Any
+
+import duckdb
+
+from soundness.folders import Folders
+from soundness.intake.folder import input_hashes, input_names
+from soundness.machine import duckdb_config
+from soundness.outcomes import Stop, explain
+from soundness.project import PACKAGE, code_fingerprint, digest, project_files, project_folder
+from soundness.publish import files
+from soundness.publish.warehouse import published_origin
+from soundness.run.record import Record
+
+
+def origin(folders: Folders, inputs: dict[str, str], settings: dict[str, Any]) -> str:
+    """A digest of all that a whole build depends on."""
+    project = project_folder()
+    sources = [(path.relative_to(project).as_posix(), path.read_bytes()) for path in project_files(project)]
+    code = code_fingerprint(*sorted(path.parent.name for path in PACKAGE.glob("*/__init__.py")))
+    return digest(inputs, input_names(folders.data), sorted(settings.items()), sources, code)
+
+
+def publish_again(folders: Folders, settings: dict[str, Any]) -> dict[str, Any] | None:
+    """The run's record, or None if something has changed and dbt is needed."""
+    files.finish_moves(folders)
+    if not (published := published_origin(folders)):
+        return None
+    inputs = input_hashes(folders.data)
+    if published != origin(folders, inputs, settings):
+        return None
+    record = Record(folders, settings)
+    record.fields |= {"rebuilt": [], "seconds_by_kind": {}, "slowest_models": {}}
+    try:
+        record.begin(inputs)
+        with duckdb.connect(config={**duckdb_config(), "temp_directory": str(folders.work / "spill")}) as db:
+            record.publish(db, None, is_partial=False, origin=published)
+    except Stop as stop:
+        record.give_up(stop)
+    except (OSError, duckdb.Error) as error:
+        record.give_up(explain(str(error)))
+    return record.fields
