@@ -11,7 +11,7 @@ import duckdb
 import pandas as pd
 import pytest
 
-from soundness.project import PROJECT
+from soundness.project import PROJECT, project_files
 
 SOUNDNESS = [sys.executable, "-m", "soundness"]
 # Small orders keep the builds that are not about the search quick.
@@ -74,6 +74,26 @@ class Warehouse:
     @property
     def marts(self):
         return [name for (name,) in self.rows("select table_name from published_tables order by 1")]
+
+
+class Project:
+    """A copy of the dbt project, with folders of its own, for plain dbt commands."""
+
+    def __init__(self, base):
+        self.folder, self.data, self.out = base / "project", base / "data", base / "out"
+        self.built, self.variables = Warehouse(self.out), {}
+        for path in project_files(PROJECT):
+            write_files(self.folder, {path.relative_to(PROJECT): path.read_bytes()})
+
+    def edit(self, name, old, new):
+        text = (self.folder / name).read_text("utf-8")
+        assert old in text
+        (self.folder / name).write_text(text.replace(old, new, 1), "utf-8")
+
+    def dbt(self, *arguments):
+        env = environment(SOUNDNESS_DATA=str(self.data), SOUNDNESS_OUT=str(self.out), **self.variables)
+        command = [sys.executable, "-c", "from dbt.cli.main import cli; cli()", *map(str, arguments)]
+        return subprocess.run(command, cwd=self.folder, env=env, capture_output=True, text=True)
 
 
 def build_arguments(data, out, select=None, **settings):

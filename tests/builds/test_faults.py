@@ -11,10 +11,19 @@ import time
 import pyarrow.parquet as pq
 import pytest
 from filelock import FileLock
-from warehouses import BANKS_ONLY, SOUNDNESS, Warehouse, build, build_arguments, environment, soundness, write_files
+from warehouses import (
+    BANKS_ONLY,
+    SOUNDNESS,
+    Project,
+    Warehouse,
+    build,
+    build_arguments,
+    environment,
+    soundness,
+    write_files,
+)
 
 from soundness.folders import Folders
-from soundness.project import PROJECT
 from soundness.publish import files
 
 
@@ -73,18 +82,11 @@ def test_refused_inputs_leave_the_result_byte_for_byte_and_are_recorded(built):
 
 
 def test_a_table_that_failed_its_tests_is_never_published(built, tmp_path):
-    project = tmp_path / "project"
-    shutil.copytree(
-        PROJECT, project, ignore=shutil.ignore_patterns(".*", "out", "target", "logs", "tests", "src", "docs")
-    )
-    model = project / "models" / "marts" / "inputs" / "bank_figures.sql"
+    project = Project(tmp_path)
+    model = project.folder / "models" / "marts" / "inputs" / "bank_figures.sql"
     model.write_text(f"select figures.* from ({model.read_text()}) as figures cross join range(2)")
-    before = published_bytes(built.out)
-
-    def dbt(*arguments):
-        env = environment(SOUNDNESS_DATA=str(banks(tmp_path / "data", 160)), SOUNDNESS_OUT=str(built.out))
-        command = [sys.executable, "-c", "from dbt.cli.main import cli; cli()", *arguments]
-        return subprocess.run(command, cwd=project, env=env, capture_output=True, text=True)
+    before, dbt = published_bytes(built.out), project.dbt
+    banks(project.data, 160)
 
     assert (
         "unique_key_bank_figures"

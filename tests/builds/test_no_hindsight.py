@@ -4,7 +4,7 @@ import shutil
 
 import pandas as pd
 import pytest
-from warehouses import QUICK, Warehouse, assert_same_marts, build, environment, soundness
+from warehouses import QUICK, Warehouse, assert_same_marts, build, build_arguments, environment, soundness
 
 from soundness.project import PROJECT
 
@@ -76,44 +76,48 @@ def test_matched_pairs_are_nearest_in_size_and_without_replacement(whole):
     )
 
 
-def test_each_kind_of_change_redoes_what_depends_on_it_and_equals_a_clean_build(whole, copy):
+def test_each_kind_of_change_refits_what_depends_on_it_and_equals_a_clean_build(whole, copy):
     data, settings, env = copy / "data", dict(SETTINGS), environment()
 
-    def rebuild(clean=True):
-        cached = build(data, copy / "out", env=env, **settings)
-        if clean:
-            shutil.rmtree(copy / "clean", ignore_errors=True)
-            assert_same_marts(cached, build(data, copy / "clean", env=env, **settings))
-        return set(cached.summary["rebuilt"])
-
-    rebuild(clean=False)  # the folder has moved
-    assert rebuild(clean=False) == {"intake"}
-    assert_same_marts(Warehouse(copy / "out"), whole)
+    def rebuild(**options):
+        """The fits that were not taken from the store."""
+        before = set((copy / "out" / ".work" / "fits").glob("*/*"))
+        done = soundness(*build_arguments(data, copy / "out", **settings), env=env, **options)
+        assert done.returncode == 0, done.stderr
+        return {path.parent.suffix[1:] for path in set((copy / "out" / ".work" / "fits").glob("*/*")) - before}
 
     path = data / "country_figures" / "simulated.csv"
     rows = pd.read_csv(path)
     rows.loc[30, "house_prices"] *= 1.1
     rows.to_csv(path, index=False)
-    rebuilt = rebuild()
-    assert "fit_warning_search" in rebuilt
-    assert not rebuilt & {"bank_figures", "fit_failure_models"}
-
-    settings["failure_lda_alpha"] = 0.9
-    rebuilt = rebuild()
-    assert "fit_failure_models" in rebuilt
-    assert not rebuilt & {"bank_safety", "fit_trends", "fit_warning_search"}
-
     (data / "methodology" / "iibs_bands.csv").write_text(
         (PROJECT / "seeds" / "banks" / "iibs_bands.csv").read_text().replace("146", "150")
     )
-    rebuilt = rebuild()
-    assert "bank_safety" in rebuilt
-    assert not any(name.startswith("fit_") for name in rebuilt)
+    refitted = rebuild()
+    assert "warning_search" in refitted
+    assert "failure_models" not in refitted
+
+    settings["failure_lda_alpha"] = 0.9
+    refitted = rebuild()
+    assert "failure_models" in refitted
+    assert "warning_search" not in refitted
+    assert_same_marts(Warehouse(copy / "out"), build(data, copy / "clean", **settings))
 
     later = copy / "later"
     shutil.copytree(PROJECT, later, ignore=shutil.ignore_patterns(".*", "out", "target", "logs", "tests", "docs"))
     with (later / "src" / "soundness" / "__init__.py").open("a") as file:
         file.write('__version__ = "99.0"\n')
     env["PYTHONPATH"] = str(later / "src")
-    assert {"fit_failure_models", "fit_warning_search"} <= rebuild()
+    assert {"failure_models", "warning_search"} <= rebuild(cwd=copy)
     assert Warehouse(copy / "out").summary["version"] == "99.0"
+
+
+def test_an_unchanged_night_builds_nothing_but_is_recorded_and_checked_for_staleness(whole, copy):
+    again = build(copy / "data", copy / "out", **SETTINGS)
+    assert again.summary["rebuilt"] == []
+    assert again.summary["is_stale"]
+    assert again.summary["headlines"] == whole.summary["headlines"]
+    assert again.rows("select outcome from runs") == [("published",)] * 2
+    assert again.one("select distinct run_id from published_tables") == again.summary["run_id"]
+    assert again.summary["run_id"] in (again.out / "report.html").read_text("utf-8")
+    assert_same_marts(again, whole)

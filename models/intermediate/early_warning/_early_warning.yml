@@ -1,0 +1,21 @@
+models:
+  - name: int_country_targets
+    description: The target that each country's signals come from.
+  - name: int_cycle_settings
+    description: The vars that the trends and cycles need.
+  - name: int_gap_series
+    description: The series that get a trend.
+  - name: int_gaps
+    description: Each series less its one-sided trend, after the burn-in.
+  - name: int_warning_notes
+    description: Why countries lack a gap or a signal.
+  - name: int_warning_periods
+    description: The quarters for which a country has an indicator or a gap.
+  - name: int_warning_reference
+    description: The stability index as known in training, and the spells of distress in it.
+  - name: int_warning_series
+    description: Reported, compiled and derived country series, with flows summed over a year.
+  - name: int_warning_settings
+    description: The vars that the warning fits need.
+  - name: int_warning_targets
+    description: What each country's warnings are trained to foresee, and until when that is known.

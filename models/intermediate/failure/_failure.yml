@@ -1,0 +1,23 @@
+models:
+  - name: int_capital_measures
+    description: The capital ratio that is each peer group's baseline.
+  - name: int_current_scores
+    description: The latest scores of current banks, beside those of a quarter earlier.
+  - name: int_failure_features
+    description: The value of each feature for each report.
+  - name: int_failure_notes
+    description: Why failure models are missing, and what they left out.
+  - name: int_failure_rows
+    description: What the fits need to know of each report, without text.
+  - name: int_failure_samples
+    description: Each report's label and whether it is for training or the test.
+  - name: int_failure_scores
+    description: The fitted and the fixed scores together.
+  - name: int_failure_settings
+    description: The vars that the failure fits need.
+  - name: int_failure_splits
+    description: Where each peer group's training ends and its test begins.
+  - name: int_failure_terms
+    description: Each model's features, with the column that holds their values.
+  - name: int_fixed_scores
+    description: The scores that need no fit, from the published discriminant functions and the capital ratio.

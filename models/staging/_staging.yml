@@ -1,0 +1,15 @@
+models:
+  - name: stg_bank_events
+    description: Bank events, as taken in.
+  - name: stg_bank_figures
+    description: Bank figures at the frequency that they were filed, each with its file, row and column.
+  - name: stg_banks
+    description: Each name and country that a bank has had in the figures.
+  - name: stg_country_figures
+    description: Country figures at the frequency that they were given, each with its file, row and column.
+  - name: stg_crises
+    description: Crises, as taken in.
+  - name: stg_input_files
+    description: What each file was taken for.
+  - name: stg_input_issues
+    description: What intake set aside, warned about or noted.

@@ -1,0 +1,9 @@
+models:
+  - name: fit_failure_backtest
+    description: The logit refitted and judged year by year.
+  - name: fit_failure_models
+    description: One row for each peer group and model, with its coefficients, variables and notes nested.
+  - name: fit_failure_performance
+    description: One row for each peer group, model and sample, with its ROC curve nested.
+  - name: fit_failure_scores
+    description: Each report's score, probability and drivers under each fitted model.
