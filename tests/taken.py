@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from pathlib import Path
 
 import duckdb
 import openpyxl
@@ -34,6 +35,13 @@ class Taken:
         assert len(rows) == sum(row["values_loaded"] for row in self.accounts if row["input"] == input)
         return {row[:3]: row[3] for row in rows}
 
+    def described(self, *columns, input="bank_figures"):
+        """Sorted rows of bank or country, period and these columns of the figures and their series."""
+        return self.query(
+            f"select entity, period::varchar, {', '.join(columns)} from {input} join {input}_series using (series) "
+            "order by all"
+        )
+
     def countries(self):
         return self.figures("country_figures")
 
@@ -60,3 +68,17 @@ def archive(members):
         for name, content in members.items():
             file.writestr(name, content)
     return stream.getvalue()
+
+
+def case(name):
+    """The files of a folder in tests/intake/cases."""
+    folder = Path(__file__).parent / "intake" / "cases" / name
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def filing(period, facts, submitted="20260301100000000", bank="LEI1.CON", header="datapoint,factValue"):
+    """An EBA filing, as {name: content}."""
+    name = f"{bank}_DE_PILLAR3_{period}_{submitted}"
+    parameters = f"name,value\nentityID,rs:{bank}\nrefPeriod,{period}\nbaseCurrency,iso4217:EUR\n"
+    members = {f"{name}/reports/parameters.csv": parameters, f"{name}/reports/k_61.00.csv": f"{header}\n{facts}"}
+    return {f"bank_figures/{name}.zip": archive(members)}

@@ -8,9 +8,16 @@ sources:
       - name: bank_figures
         description: Each value in bank_figures/, with its bank, period, row and column.
       - name: bank_figures_series
-        description: The measure, frequency and file that the values of one series share.
+        description: >-
+          What the values of one series share: measure, frequency and file; the `currency` of an amount where the file
+          states it; `length_from` (setting, period or date), which says what gave the period its length; `is_census`;
+          and the file's `fiscal_year_end`.
       - name: bank_figures_entities
         description: Each bank's name and country, as each file gives them.
+      - name: banks
+        description: The register in banks/, with one row for each bank.
+      - name: exchange_rates
+        description: Units of each currency for one euro, by currency and day.
       - name: bank_events
         description: The events in bank_events/.
       - name: country_figures

@@ -37,7 +37,7 @@ seeds:
       - name: possible_max
         description: Above this a value is set aside.
       - name: plausible_min
-        description: Below this a value gets a warning.
+        description: Below this a value gets a warning. A floor above 0 spares values from -100 to 0, which are insolvencies.
       - name: plausible_max
         description: Above this a value gets a warning.
       - name: typical_min

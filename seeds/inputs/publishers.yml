@@ -5,11 +5,16 @@ seeds:
       column_types:
         publisher: varchar
         precedence: integer
+        is_census: boolean
       meta:
         key: [publisher]
         required: [publisher, precedence]
+        # A replacement without this column keeps the values here.
+        inherited: [is_census]
     columns:
       - name: publisher
         description: A publisher, or own for the user's own tables.
       - name: precedence
         description: 1 wins over 2.
+      - name: is_census
+        description: True where a period lists every bank, so that one which is absent has left.

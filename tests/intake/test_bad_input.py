@@ -1,7 +1,7 @@
 import gzip
 
 import pytest
-from taken import archive, workbook
+from taken import archive, case, workbook
 
 from soundness.intake.formats import limits
 
@@ -40,7 +40,6 @@ def table(*values, header=HEADER):
         (HEADER + "A,31/03/2019,150\nA,06/30/2019,150\n", "Write all dates one way"),
         ('bank_id,period,total_assets\nA,2019,"1,234"\n', "row 2, column total_assets: '1,234' could have"),
         ("bank_id;period;total_assets\nA;2019;1.234\n", "'1.234' could have"),
-        ("bank_id,period,net_income\nA,2019-12-31,5\n", "could cover a year or a quarter"),
         (HEADER + "A,2019,150\nB,2019,150,5\nC,2019,150\n", "row 3: The row has 4 cells and the header has 3"),
         (HEADER + 'A,2019,"150\nB,2019,151\n', "never closed"),
         ("bank_id,period,lcr,nsfr\nA,2019,150,120\nB,2019,15", "ends in the middle of a row"),
@@ -162,3 +161,11 @@ def test_an_unchanged_file_is_not_parsed_again(take):
     assert len(take(files).result.parsed) == 2
     assert take(files).result.parsed == []
     assert take(files | {FILE: table(151)}).result.parsed == [FILE]
+
+
+def test_insolvency_is_plausible_and_a_fraction_is_not(take):
+    taken = take(case("insolvent_called_implausible"))
+    assert taken.query("select bool_and(is_plausible), min(value) from bank_figures") == [(True, -2)]
+    assert not taken.said("warning")
+    taken = take({FILE: table(15, -0.1, 0.14, 16, 17, header="bank_id,period,car\n")})
+    assert taken.query("select value from bank_figures where not is_plausible") == [(0.14,)]

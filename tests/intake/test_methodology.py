@@ -69,3 +69,13 @@ def test_a_new_measure_needs_only_a_seed_row(take):
         "methodology/measures.csv": MEASURES + "mrel,MREL,bank,percent,higher,last,0,,,,,,false\n",
     }
     assert take(files).figures() == {("A", "2019-12-31", "mrel"): 25}
+
+
+def test_a_catalogue_without_the_newer_measures_still_works(take, tmp_path):
+    older = "".join(line for line in MEASURES.splitlines(True) if not line.startswith(("cash,", "fee_income,")))
+    taken = take(BANKS | {"methodology/measures.csv": older})
+    assert len(taken.figures()) == 2
+    assert "rows of the seed aliases are left out, as this catalogue lacks cash" in taken.said("info")
+    methodology = read_methodology(tmp_path / "data")
+    assert {"aliases", "measures", "ratio_formulas"} <= methodology.changed
+    assert "fee_income" not in methodology.table("ratio_formulas")["numerator"].to_pylist()

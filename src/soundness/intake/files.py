@@ -9,10 +9,11 @@ from soundness.intake.formats.containers import read_sheets
 from soundness.intake.formats.sheets import Sheet, Table
 from soundness.intake.issues import ERROR, INFO, WARNING, InputError, Issue
 from soundness.intake.layouts import not_recognised, recognise
-from soundness.intake.layouts.base import Context, Figures, Layout
+from soundness.intake.layouts.base import Context, Figures, Layout, Rates
 from soundness.intake.methodology.catalogue import Catalogue
 from soundness.intake.readings import SCHEMAS, Account, Reading
 from soundness.intake.rows.figures import read_figures
+from soundness.intake.rows.rates import read_rates
 from soundness.intake.rows.records import read_records
 from soundness.phrases import some
 
@@ -82,5 +83,7 @@ def _read_table(layout: Layout, table: Table, context: Context, reading: Reading
         read_figures(found, layout.publisher, context.catalogue, reading, max_share)
         if not reading.account.values_read:
             reading.report(WARNING, "No figure was read from this table.")
+    elif isinstance(found, Rates):
+        read_rates(found, layout.publisher, context.catalogue, reading)
     else:
         read_records(found, layout.publisher, context.catalogue, reading)

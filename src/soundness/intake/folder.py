@@ -6,22 +6,20 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 
-import duckdb
 import pyarrow as pa
-import pyarrow.parquet as pq
 
-from soundness.intake.checks.repeats import Repeats, find_repeated_figures, without_repeated_records
 from soundness.intake.files import read_file
 from soundness.intake.formats import limits
 from soundness.intake.formats.containers import DOCUMENTS, is_hidden
 from soundness.intake.issues import ERROR, INFO, SEVERITIES, WARNING, InputError, Issue
+from soundness.intake.merging import merge, rewritten
 from soundness.intake.methodology.catalogue import Catalogue, Row
 from soundness.intake.methodology.seeds import read_methodology
 from soundness.intake.readings import SCHEMAS
-from soundness.intake.store import Store, write_tables
+from soundness.intake.register import Register, lookalike_ids
+from soundness.intake.store import Store, read_tables, write_tables
 from soundness.intake.templates import INPUTS, is_untouched_template
 from soundness.phrases import suggestion
-from soundness.sql_text import literal_path
 
 
 @dataclass
@@ -43,12 +41,16 @@ def take_in(data: Path, store_folder: Path, max_share: float, db_config: dict[st
     if any(issue.severity == ERROR for issue in result.issues):
         return result
     result.issues += _strays(data)
+    register = Register()
     for input in INPUTS:
         entries = [
-            _file_entry(path, data, input, methodology.seeds, max_share, store, result)
+            _file_entry(path, data, input, methodology.seeds, register, max_share, store, result)
             for path in _files(data, input, result)
         ]
         _combine(input, entries, store, result, db_config or {})
+        if input == "banks":
+            register = Register.of(read_tables(_parts(entries, input, store)).to_pylist())
+    result.issues += lookalike_ids(_bank_ids(result))
     result.issues.sort(key=lambda issue: (SEVERITIES.index(issue.severity), issue.file, issue.row or 0))
     if all(issue.severity != ERROR for issue in result.issues):
         tables = {"issues": [issue._asdict() for issue in result.issues], "accounts": result.accounts}
@@ -129,10 +131,19 @@ def _files(data: Path, input: str, result: Intake) -> Iterator[Path]:
 
 
 def _file_entry(
-    path: Path, data: Path, input: str, seeds: dict[str, list[Row]], max_share: float, store: Store, result: Intake
+    path: Path,
+    data: Path,
+    input: str,
+    seeds: dict[str, list[Row]],
+    register: Register,
+    max_share: float,
+    store: Store,
+    result: Intake,
 ) -> Path:
     file = _name(path, data)
-    catalogue = Catalogue(seeds, file, "bank" if input.startswith("bank") else "country")
+    catalogue = (
+        Catalogue(seeds, file, "bank", register) if input.startswith("bank") else Catalogue(seeds, file, "country")
+    )
     sha256 = _sha256(path)
 
     def fill(folder: Path) -> None:
@@ -146,47 +157,25 @@ def _parts(entries: list[Path], name: str, store: Store) -> list[Path]:
     return [path for entry in entries if (path := entry / f"{name}.parquet").exists()] or [store.empty(name)]
 
 
-def _read(paths: list[Path]) -> pa.Table:
-    return pa.concat_tables(pq.ParquetFile(path).read() for path in paths)
-
-
 def _combine(input: str, entries: list[Path], store: Store, result: Intake, db_config: dict[str, str]) -> None:
     names = ("figures", "series", "entities") if input.endswith("figures") else (input,)
     parts = {name: _parts(entries, name, store) for name in (*names, "issues", "accounts")}
-
-    def fill(folder: Path) -> None:
-        if input.endswith("figures"):
-            repeats = _merge_figures({name: parts[name] for name in names}, folder, db_config)
-        else:
-            table, repeats = without_repeated_records(_read(parts[input]), input)
-            write_tables(folder, {input: table})
-        accounts = _read(parts["accounts"]).to_pylist()
-        for account in accounts:
-            account["values_loaded"] -= repeats.dropped[account["file"], account["sheet"]]
-            account["values_set_aside"] += repeats.dropped[account["file"], account["sheet"]]
-        issues = pa.Table.from_pylist([issue._asdict() for issue in repeats.issues], SCHEMAS["issues"])
-        write_tables(folder, {"accounts": pa.Table.from_pylist(accounts, SCHEMAS["accounts"]), "issues": issues})
-
-    merged = store.entry((input, [entry.name for entry in entries]), fill)
-    result.issues += [Issue(**row) for row in _read([*parts["issues"], merged / "issues.parquet"]).to_pylist()]
-    result.accounts += _read([merged / "accounts.parquet"]).to_pylist()
-    for name in names:
-        rewritten = merged / f"{name}.parquet"
-        result.tables[input if name == names[0] else f"{input}_{name}"] = (
-            [rewritten] if rewritten.exists() else parts[name]
-        )
+    banks = read_tables(result.tables["banks"]).to_pylist() if input == "bank_figures" else []
+    currencies = {bank["bank_id"]: bank["currency"] for bank in banks if bank["currency"]}
+    merged = store.entry(
+        (input, [entry.name for entry in entries], currencies),
+        lambda folder: merge(input, parts, folder, currencies, db_config),
+    )
+    result.issues += [Issue(**row) for row in read_tables([*parts["issues"], merged / "issues.parquet"]).to_pylist()]
+    result.accounts += read_tables([merged / "accounts.parquet"]).to_pylist()
+    if input.endswith("figures"):
+        result.tables[input] = [new if (new := rewritten(merged, part)).exists() else part for part in parts["figures"]]
+        result.tables |= {f"{input}_{name}": parts[name] for name in names[1:]}
+    else:
+        result.tables[input] = [merged / f"{input}.parquet"]
 
 
-def _merge_figures(parts: dict[str, list[Path]], folder: Path, db_config: dict[str, str]) -> Repeats:
-    """Writes figures.parquet only where some value has to go; otherwise the files' own tables serve."""
-    with duckdb.connect(config={**db_config, "temp_directory": str(folder / "spill")}) as db:
-        for name, paths in parts.items():
-            db.read_parquet([literal_path(path) for path in paths], hive_partitioning=False).create_view(name)
-        repeats = find_repeated_figures(db)
-        if repeats.dropped:
-            kept = db.sql(
-                'from figures anti join losers using (series, row, "column") '
-                'anti join other_bases using (series, row, "column")'
-            )
-            kept.write_parquet(str(folder / "figures.parquet"))
-    return repeats
+def _bank_ids(result: Intake) -> Iterator[tuple[str, str]]:
+    for name, column in (("banks", "bank_id"), ("bank_figures_entities", "entity"), ("bank_events", "bank_id")):
+        table = read_tables(result.tables[name]).group_by(column, use_threads=False).aggregate([("file", "min")])
+        yield from zip(table[column].to_pylist(), table["file_min"].to_pylist(), strict=True)

@@ -22,6 +22,10 @@ SCHEMAS = {
         [
             *[("series", pa.int64()), ("measure", pa.string()), ("frequency", pa.string()), ("is_index", pa.bool_())],
             *[("file", pa.string()), ("sheet", pa.string()), ("precedence", pa.int32())],
+            *[("currency", pa.string()), ("length_from", pa.string()), ("is_census", pa.bool_())],
+            *[("fiscal_year_end", pa.int32()), ("is_flow", pa.bool_())],
+            # Of a filing: its reference date, when it was sent, and which comparison column still needs a date.
+            *[("filed_for", pa.date32()), ("submitted", pa.string()), ("columns_back", pa.int32())],
         ]
     ),
     "entities": pa.schema(
@@ -40,6 +44,16 @@ SCHEMAS = {
             *[("covered_until", pa.date32()), *_ORIGIN],
         ]
     ),
+    "banks": pa.schema(
+        [
+            *[(name, pa.string()) for name in ("bank_id", "bank_name", "country", "parent_id", "currency")],
+            *[("fiscal_year_end", pa.int32()), ("segment", pa.string()), ("other_ids", pa.list_(pa.string()))],
+            *_ORIGIN,
+        ]
+    ),
+    "exchange_rates": pa.schema(
+        [("currency", pa.string()), ("period", pa.date32()), ("per_euro", pa.float64()), *_ORIGIN]
+    ),
     "issues": pa.schema([(name, pa.int32() if name == "row" else pa.string()) for name in Issue._fields]),
     "accounts": pa.schema(
         [
@@ -49,6 +63,11 @@ SCHEMAS = {
             *[(name, pa.int64()) for name in ("values_read", "values_loaded", "values_set_aside")],
         ]
     ),
+}
+# Where the models get less than intake keeps.
+SOURCE_COLUMNS = {
+    "banks": ["bank_id", "bank_name", "country", "parent_id", "currency", "fiscal_year_end", "segment", "file", "row"],
+    "exchange_rates": ["currency", "period", "per_euro", "file", "row"],
 }
 
 

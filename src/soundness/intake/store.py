@@ -54,3 +54,7 @@ def write_tables(folder: Path, tables: dict[str, pa.Table]) -> None:
             write_statistics=["series"],
             compression="none" if name == "figures" else "snappy",
         )
+
+
+def read_tables(paths: list[Path]) -> pa.Table:
+    return pa.concat_tables(pq.ParquetFile(path).read() for path in paths)

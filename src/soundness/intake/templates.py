@@ -2,7 +2,9 @@
 
 from pathlib import Path
 
+# The register comes first, as it shapes how the other inputs are read.
 TEMPLATES = {
+    "banks": "bank_id,bank_name,country,parent_id,currency,fiscal_year_end,segment,other_ids",
     "bank_figures": "bank_id,bank_name,country,period,capital_adequacy_ratio,lcr,nsfr,leverage_ratio,combined_buffer",
     "bank_events": "bank_id,event_date,event_type",
     "country_figures": (
@@ -11,6 +13,7 @@ TEMPLATES = {
         "liquid_assets_to_short_term_liabilities,net_fx_position_to_capital,credit_to_gdp"
     ),
     "crises": "country,start,end",
+    "exchange_rates": "currency,period,per_euro",
 }
 INPUTS = tuple(TEMPLATES)
 

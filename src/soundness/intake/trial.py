@@ -20,7 +20,7 @@ class Trial:
 
     def codes_of(self, publisher: str) -> list[str]:
         """The publisher's codes that the catalogue can use, so that a new alias is downloaded too."""
-        return list(dict.fromkeys(row["code"] for row in self._aliases if row["publisher"] == publisher))
+        return list(dict.fromkeys(row["code"].split("=")[0] for row in self._aliases if row["publisher"] == publisher))
 
     def problem_in(self, path: Path, input: str, name: str) -> str | None:
         """Why the file would give no figures under this name."""

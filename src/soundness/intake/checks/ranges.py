@@ -15,6 +15,7 @@ from soundness.intake.readings import Reading
 from soundness.intake.rows.series import Cells, Gathered, Series
 
 _RANGES = ("possible_min", "possible_max", "plausible_min", "plausible_max")
+_INSOLVENT_DOWN_TO = -100
 _SAMPLE = 20_000
 _TOO_FEW_TO_SHOW_A_UNIT = 3
 
@@ -42,6 +43,11 @@ def check_values(
         value = np.concatenate([part for _, part in values])
         measures = [catalogue.measures[series.meaning.measure] for series, _ in everything]
         ranges = {name: np.array([row[name] for row in measures], float)[number] for name in _RANGES}
+        ranges["plausible_min"] = np.where(
+            np.array(list(map(_is_capital, measures)))[number] & (value < 0),
+            _INSOLVENT_DOWN_TO,
+            ranges["plausible_min"],
+        )
         floor = np.array([0 if row["zero_is_missing"] else -1 for row in measures], np.int8)[number]
         return pd.DataFrame(
             {"number": number, "value": value, "size": np.abs(value), "size_must_exceed": floor, **ranges}
@@ -83,7 +89,7 @@ def check_values(
         is_published = (not is_own or series.meaning.is_publishers_code) and not np.isnan(cells.value).any()
         share = max(max_share, 0.5) if is_published else max_share
         profiles.append(
-            _sizes(cells.value if is_unit_in_doubt else np.empty(0))
+            _sizes(_showing_unit(cells.value, measure) if is_unit_in_doubt else np.empty(0))
             | {name: measure[name] for name in ("measure", "unit", "typical_min", "typical_max")}
             | {"code": series.code, "count": len(set_aside), "set_aside": int(set_aside.sum())}
             | {"may_be_set_aside": max(1, share * len(set_aside) + 1e-9)}
@@ -101,9 +107,19 @@ def check_values(
     return verdicts
 
 
+def _is_capital(measure: dict[str, Any]) -> bool:
+    """Its plausible floor is there to catch fractions. Below zero, it is an insolvency and no slip."""
+    return (measure["possible_min"] or 0) < 0 < (measure["plausible_min"] or 0)
+
+
+def _showing_unit(values: NDArray[np.float64], measure: dict[str, Any]) -> NDArray[np.float64]:
+    return values[values > 0] if _is_capital(measure) else values
+
+
 def _extremes(values: NDArray[np.float64]) -> NDArray[np.float64]:
-    """The lowest, the highest and the nearest to zero. One cell that is no number makes them all NaN."""
-    return np.array([values.min(), values.max(), values[np.abs(values).argmin()]])
+    """The lowest, the highest and the lowest not below zero. One cell that is no number makes them all NaN."""
+    low, high = values.min(), values.max()
+    return np.array([low, high, values.min(where=values >= 0, initial=high) if low < 0 else low])
 
 
 def _batches(numbers: list[int], sizes: list[int], cells: int = 2_000_000) -> list[list[int]]:

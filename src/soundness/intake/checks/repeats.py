@@ -5,6 +5,7 @@ The same value twice counts once. Two different values stop the build, unless on
 
 from collections import Counter
 from dataclasses import dataclass, field
+from datetime import date
 from typing import Any
 
 import duckdb
@@ -21,6 +22,7 @@ Row = dict[str, Any]
 class Repeats:
     issues: list[Issue] = field(default_factory=list)
     dropped: Counter[tuple[str, str | None]] = field(default_factory=Counter)  # by file and sheet
+    spans: dict[tuple[str, str | None], tuple[date, date]] = field(default_factory=dict)  # where periods changed
 
     def count_twins(self, twins: dict[tuple[str, str | None], int]) -> None:
         self.dropped.update(twins)
@@ -43,22 +45,44 @@ candidates as (
     anti join other_bases using (series, row, "column")
     where entity in (from suspects)
 ),
-repeated as (select entity, period, measure, frequency from candidates group by all having count(*) > 1),
+repeated as (select entity, period, measure from candidates group by all having count(*) > 1),
+-- Flows that have only a date are one figure, whatever rhythm each file suggests. Of one figure in two currencies,
+-- that in the register's currency is used.
+keyed as (
+    select
+        *,
+        case
+            when is_flow and length_from = 'date'
+                then min(frequency) over (partition by entity, period, measure, length_from)
+            else frequency
+        end as length,
+        (precedence, coalesce(currency != kept_in, false)) as rank
+    from candidates semi join repeated using (entity, period, measure)
+    left join currencies using (entity)
+),
 ranked as (
     select
         *,
-        first({'value': value, 'file': file, 'row': row, 'precedence': precedence}) over by_key as winner,
-        first({'value': value, 'file': file, 'row': row}) over by_rank as peer,
+        first({'value': value, 'currency': currency, 'file': file, 'row': row}) over by_key as winner,
+        first({'value': value, 'currency': currency, 'file': file, 'row': row}) over by_rank as peer,
         row_number() over by_key as place
-    from candidates semi join repeated using (entity, period, measure, frequency)
+    from keyed
     window
-        by_key as (partition by entity, period, measure, frequency order by precedence, file, sheet, row, "column"),
-        by_rank as (partition by entity, period, measure, frequency, precedence order by file, sheet, row, "column")
+        by_key as (
+            partition by entity, period, measure, length
+            order by rank, filed_for, currency nulls last, length_from desc, file, sheet, row, "column"
+        ),
+        by_rank as (
+            partition by entity, period, measure, length, rank, filed_for
+            order by currency nulls last, length_from desc, file, sheet, row, "column"
+        )
 )
 select
     *,
     case
+        when currency != peer.currency then 'conflict'
         when abs(value - peer.value) > 1e-9 * greatest(abs(value), 1) then 'conflict'
+        when currency != winner.currency then 'outranked'
         when abs(value - winner.value) > 1e-9 * greatest(abs(value), 1) then 'outranked'
         else 'twin'
     end as kind
@@ -73,7 +97,7 @@ qualify precedence > min(precedence) over (partition by entity, measure)
 
 
 def find_repeated_figures(db: duckdb.DuckDBPyConnection) -> Repeats:
-    """Reads the views `figures`, `series` and `entities`, and leaves the rows to drop in `losers` and `other_bases`."""
+    """Reads the views `figures`, `series`, `entities` and `currencies`. Leaves `losers` and `other_bases` to drop."""
     db.execute(_OTHER_BASES)
     db.execute(_LOSERS)
     repeats = Repeats()
@@ -91,23 +115,29 @@ def find_repeated_figures(db: duckdb.DuckDBPyConnection) -> Repeats:
 
     for row in losers("conflict", _LISTED):
         peer = row["peer"]
+        remedy = "Remove or correct one."
+        if row["currency"] and peer["currency"] not in (None, row["currency"]):
+            remedy = "Remove one, or give a bank's currency in banks/ to choose between them."
         message = (
-            f"Two different values of {row['measure']} for {row['entity']} and {row['period']}: "
-            f"{row['value']:.12g} here "
-            f"and {peer['value']:.12g} in {peer['file']}, row {peer['row']}. Remove or correct one."
+            f"Two different values of {row['measure']} for {row['entity']} and {row['period']}: {_shown(row)} here "
+            f"and {_shown(peer)} in {peer['file']}, row {peer['row']}. {remedy}"
         )
         repeats.issues.append(Issue(row["file"], row["sheet"], row["row"], row["column"], ERROR, message))
     for row in losers("outranked", None):
         winner = row["winner"]
         message = (
-            f"{row['measure']} for {row['entity']} and {row['period']} is {row['value']:.12g} here; "
-            f"{winner['value']:.12g} from {winner['file']}, row {winner['row']}, has precedence and is used."
+            f"{row['measure']} for {row['entity']} and {row['period']} is {_shown(row)} here; "
+            f"{_shown(winner)} from {winner['file']}, row {winner['row']}, has precedence and is used."
         )
         repeats.issues.append(Issue(row["file"], row["sheet"], row["row"], row["column"], INFO, message))
         repeats.dropped[row["file"], row["sheet"]] += 1
     twins = db.sql("select file, sheet, count(*) from losers where kind = 'twin' group by all order by all").fetchall()
     repeats.count_twins({(file, sheet): count for file, sheet, count in twins})
     return repeats
+
+
+def _shown(figure: Row) -> str:
+    return f"{figure['value']:.12g} {figure['currency'] or ''}".strip()
 
 
 def without_repeated_records(table: pa.Table, input: str) -> tuple[pa.Table, Repeats]:

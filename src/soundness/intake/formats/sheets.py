@@ -44,6 +44,10 @@ class Labels:
         return Labels(self.codes, [change(value) for value in self.values])
 
     def join(self, other: "Labels", combine: Callable[[str, str], str]) -> "Labels":
+        if len(other.values) == 1:
+            return self.map(lambda value: combine(value, other.values[0]))
+        if len(self.values) == 1:
+            return other.map(lambda value: combine(self.values[0], value))
         size = len(other.values)
         pairs, codes = np.unique(self.codes.astype(np.int64) * size + other.codes, return_inverse=True)
         values = [combine(self.values[pair // size], other.values[pair % size]) for pair in pairs]

@@ -2,7 +2,7 @@
 
 from soundness.intake.formats.sheets import Sheet, Table
 from soundness.intake.issues import InputError
-from soundness.intake.layouts import bis, crisis_lists, eba, ecb, eurostat, fdic, fred, imf, own, world_bank
+from soundness.intake.layouts import bis, crisis_lists, eba, ecb, eurostat, fdic, fred, imf, own, rates, world_bank
 from soundness.intake.layouts.base import Context, Layout
 from soundness.phrases import some
 
@@ -15,7 +15,7 @@ PUBLISHED = [
 
 def recognise(sheet: Sheet, input: str, context: Context) -> tuple[Layout, Table] | None:
     """The first row that is some layout's header. A publisher's file in the wrong folder is an error."""
-    layouts = [layout for layout in (*PUBLISHED, *own.LAYOUTS) if layout.input == input]
+    layouts = [layout for layout in (*PUBLISHED, *own.LAYOUTS, *rates.LAYOUTS) if layout.input == input]
     layouts += [layout for layout in PUBLISHED if layout.input != input]
     for table in sheet.tables():
         for layout in layouts:

@@ -7,7 +7,8 @@ import pyarrow as pa
 
 from soundness.intake.formats.sheets import Labels, Sheet, Table
 from soundness.intake.methodology.catalogue import Catalogue
-from soundness.intake.values.periods import parse_period
+from soundness.intake.values.rhythms import is_period
+from soundness.intake.values.units import NO_UNIT, Unit
 
 
 @dataclass
@@ -30,11 +31,24 @@ class Figures:
     bank_countries: Labels | None = None
     date_order: str | None = None
     key_headers: dict[str, str] = field(default_factory=dict)
+    unit: Unit = NO_UNIT  # of the whole table
+    units: Labels | None = None  # of each row, for the measures that they suit
+    currencies: Labels | None = None
+    submitted: str | None = None  # of a filing with comparison columns; blank where it does not say when
+
+
+@dataclass
+class Rates:
+    """Exchange rates. A column's series is its currency."""
+
+    table: Table
+    columns: list[ValueColumn]
+    ignored: list[str]
 
 
 @dataclass
 class Records:
-    """Events or crises: a column of text for each field."""
+    """Banks, events or crises: a column of text for each field."""
 
     table: Table
     fields: dict[str, Labels]
@@ -55,11 +69,11 @@ class Layout:
     publisher: str
     input: str
     recognises: Callable[[Table, Context], bool]
-    read: Callable[[Table, Context], Figures | Records]
+    read: Callable[[Table, Context], Figures | Rates | Records]
 
 
 def period_headers(table: Table) -> list[int]:
-    return [at for at, header in enumerate(table.headers) if parse_period(header)]
+    return [at for at, header in enumerate(table.headers) if is_period(header)]
 
 
 def one_series_per_column(

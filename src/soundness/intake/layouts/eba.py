@@ -5,6 +5,8 @@ import re
 from soundness.intake.formats.sheets import Table
 from soundness.intake.issues import InputError
 from soundness.intake.layouts.base import Context, Figures, Layout, ValueColumn
+from soundness.intake.values.currencies import currency_code
+from soundness.intake.values.units import Unit
 
 _KM1 = "k_61.00.csv"
 
@@ -22,7 +24,15 @@ def _read(table: Table, context: Context) -> Figures:
     column = ValueColumn(
         "factValue", cells, table.constant(bank), table.constant(parameters["refPeriod"]), table.labels("datapoint")
     )
-    return Figures(table, [column], bank_countries=table.constant(country[1] if country else ""))
+    submitted = re.search(r"_\d{4}-\d\d-\d\d_(\d+)", f"{folder} {context.catalogue.file}")
+    return Figures(
+        table,
+        [column],
+        bank_countries=table.constant(country[1] if country else ""),
+        unit=Unit(currency=currency_code(parameters.get("baseCurrency", ""))),
+        currencies=table.labels("unit").map(lambda unit: currency_code(unit) or ""),
+        submitted=submitted[1].zfill(17) if submitted else "",
+    )
 
 
 def _recognises(table: Table, context: Context) -> bool:

@@ -1,15 +1,18 @@
 """FDIC: financials by field name (BankFind and SDI), the failures export and the failed bank list."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import pyarrow as pa
 
 from soundness.intake.formats.sheets import Labels, Table
 from soundness.intake.layouts.base import Context, Figures, Layout, Records, one_series_per_column
+from soundness.intake.values.units import Unit
 
 # The charter survives these, so the bank was rescued and did not fail.
 _RESCUES = {"ASSISTANCE", "OBAM", "A/A"}
 _FOREIGN_BRANCH_CLASS = "OI"
+_UNINSURED_CLASS = "NC"
 
 
 def _certificates(table: Table) -> Labels:
@@ -20,11 +23,21 @@ def _financials(table: Table, context: Context) -> Figures:
     keys = {table.find("CERT"), table.find("REPDTE", "RISDATE"), table.find("NAME", "NAMEFULL")}
     fields = [at for at in range(len(table.headers)) if at not in keys]
     columns = one_series_per_column(table, fields, _certificates(table), table.labels("REPDTE", "RISDATE"))
-    for at, column in enumerate(columns):
+    for at, column in enumerate(list(columns)):
         if column.header.upper() == "BKCLASS":
-            classes = [kind == _FOREIGN_BRANCH_CLASS if kind else None for kind in table.labels("BKCLASS").texts()]
-            columns[at] = replace(column, cells=pa.chunked_array([classes], pa.bool_()))
-    return Figures(table, columns, table.labels("NAME", "NAMEFULL"), table.constant("US"), "month_first")
+            classes = table.labels("BKCLASS")
+            columns[at] = replace(
+                column, cells=_flags(classes, lambda kind: kind == _FOREIGN_BRANCH_CLASS if kind else None)
+            )
+            if _UNINSURED_CLASS in classes.values:
+                flags = _flags(classes, lambda kind: kind == _UNINSURED_CLASS or None)
+                columns.append(replace(column, cells=flags, series=table.constant(f"BKCLASS={_UNINSURED_CLASS}")))
+    names = table.labels("NAME", "NAMEFULL")
+    return Figures(table, columns, names, table.constant("US"), "month_first", unit=Unit(currency="USD"))
+
+
+def _flags(classes: Labels, flag: Callable[[str], bool | None]) -> pa.ChunkedArray:
+    return pa.chunked_array([pa.array(map(flag, classes.values), pa.bool_()).take(classes.codes)])
 
 
 def _failures(table: Table, context: Context) -> Records:

@@ -14,31 +14,41 @@ from soundness.intake.layouts.base import (
     one_series_per_column,
     period_headers,
 )
-from soundness.intake.methodology.catalogue import KEY_COLUMNS, Catalogue
+from soundness.intake.methodology.catalogue import Catalogue
+from soundness.intake.values.units import NO_UNIT, units_in_prose
 
 KEYS = {
     "bank_figures": ("bank_id", "period"),
     "country_figures": ("country", "period"),
     "bank_events": ("bank_id", "event_date", "event_type"),
     "crises": ("country", "start", "end"),
+    "banks": ("bank_id",),
+    "exchange_rates": ("currency", "period", "per_euro"),
+}
+_OF_FIGURES = ("country", "measure", "value", "unit", "currency")
+OPTIONAL = {
+    "bank_figures": ("bank_name", *_OF_FIGURES),
+    "country_figures": _OF_FIGURES,
+    "bank_events": ("period",),
+    "banks": ("bank_name", "country", "parent_id", "currency", "fiscal_year_end", "segment", "other_ids"),
 }
 
 
-def key_columns(table: Table, catalogue: Catalogue) -> dict[str, int]:
+def key_columns(table: Table, catalogue: Catalogue, input: str) -> dict[str, int]:
     found: dict[str, int] = {}
     named = [(at, header) for at, header in enumerate(table.headers) if header]
     for at, header in sorted(named, key=lambda item: catalogue.key_rank(item[1])):
         meaning = catalogue.meaning("own", header)
-        if meaning and meaning.measure in KEY_COLUMNS:
+        if meaning and meaning.measure in (*KEYS[input], *OPTIONAL.get(input, ())):
             found.setdefault(meaning.measure, at)
     return found
 
 
 def missing_keys(table: Table, catalogue: Catalogue, input: str) -> list[str]:
-    found = set(key_columns(table, catalogue))
+    found = set(key_columns(table, catalogue, input))
     if "period" in found:
         found.add("event_date")
-    if period_headers(table) and not found & {"value"}:
+    if input.endswith("figures") and period_headers(table) and not found & {"value"}:
         found.add("period")
     if catalogue.settings.country:
         found.add("country")
@@ -47,7 +57,7 @@ def missing_keys(table: Table, catalogue: Catalogue, input: str) -> list[str]:
 
 def _read_figures(table: Table, context: Context) -> Figures:
     catalogue = context.catalogue
-    keys = key_columns(table, catalogue)
+    keys = key_columns(table, catalogue, f"{catalogue.level}_figures")
     _refuse_repeated_keys(table, keys)
     labels = {key: table.at(at) for key, at in keys.items() if key != "value"}
     if "country" not in labels and catalogue.settings.country:
@@ -72,6 +82,10 @@ def _read_figures(table: Table, context: Context) -> Figures:
     others = [at for at in range(len(table.headers)) if at not in used]
     columns += one_series_per_column(table, others, entity, labels.get("period") or table.constant(""))
     figures = Figures(table, columns, key_headers={key: table.headers[at] for key, at in keys.items()})
+    figures.currencies = labels.get("currency")
+    figures.units = labels.get("unit") if "period" in labels and "value" not in keys else None
+    titles = {unit for line in table.above for cell in line for unit in units_in_prose(cell) if not unit.rate}
+    figures.unit = titles.pop() if len(titles) == 1 else NO_UNIT
     if catalogue.level == "bank":
         figures.bank_names, figures.bank_countries = labels.get("bank_name"), labels.get("country")
     return figures
@@ -105,12 +119,16 @@ def _refuse_repeated_keys(table: Table, keys: dict[str, int]) -> None:
 
 def _layout(input: str) -> Layout:
     def read_records(table: Table, context: Context) -> Records:
-        keys = key_columns(table, context.catalogue)
+        keys = key_columns(table, context.catalogue, input)
         _refuse_repeated_keys(table, keys)
         if "period" in keys:
             keys.setdefault("event_date", keys["period"])
-        country = table.constant(context.catalogue.settings.country or "")
-        fields = {key: table.at(keys[key]) if key in keys else country for key in KEYS[input]}
+        wanted = (*KEYS[input], *(OPTIONAL[input] if input == "banks" else ()))
+        settings = context.catalogue.settings
+        fields = {
+            key: table.at(keys[key]) if key in keys else table.constant(str(getattr(settings, key, None) or ""))
+            for key in wanted
+        }
         return Records(table, fields, key_headers={key: table.headers[keys[key]] for key in fields if key in keys})
 
     return Layout(
@@ -122,4 +140,4 @@ def _layout(input: str) -> Layout:
     )
 
 
-LAYOUTS = [_layout(input) for input in KEYS]
+LAYOUTS = [_layout(input) for input in KEYS if input != "exchange_rates"]

@@ -8,31 +8,22 @@ from pathlib import PurePosixPath
 from typing import Any
 
 from soundness.intake.formats.sheets import squash
+from soundness.intake.register import Register
 from soundness.intake.values.countries import Countries
+from soundness.intake.values.units import NO_UNIT, Unit, parse_unit, units_in_prose
 
 Row = dict[str, Any]
 
 KEY_COLUMNS = (
     *("bank_id", "bank_name", "country", "period", "measure", "value", "unit"),
     *("event_date", "event_type", "start", "end"),
+    *("parent_id", "currency", "fiscal_year_end", "segment", "other_ids", "per_euro"),
 )
 IGNORE = "ignore"
 SEEDS_THAT_SHAPE_READING = ("measures", "aliases", "publishers", "country_names")
-# Bank amounts are kept in thousands, as supervisory returns give them, and country amounts in millions.
-AMOUNT_UNIT = {"bank": 1e3, "country": 1e6}
 
-_UNIT_IN_NAME = re.compile(
-    r"(?i)(.+?)[\s,_]*(?:[(\[](.*)[)\]]|(?:[\s_]in)?[\s_]*(%)|(?:[\s_]in)?[\s_](pct|percent|bps?|thousands|millions))"
-)
 _FOOTNOTE_MARK = re.compile(r"\s*(\*+|\s\d/|[¹²³†]|\[\d\])$")
 _ANOTHER_CONCEPT = re.compile(r"(?i)chang|growth|yoy|y/y|qoq|q/q|\blog\b|\blag|per capita|target|minimum|require")
-_MULTIPLES = {
-    1e3: r"thousands?|ths|tys|k|'?000s?|k(eur|usd|pln)|t(eur|usd)",
-    1e6: r"millions?|m|mn|mm|mln|mio|m(eur|usd|pln)",
-    1e9: r"billions?|b|bn|bln|mld|mrd",
-    1e12: r"trillions?|tn",
-}
-_RATES = {1.0: r"%|pct|per ?cent|percentage( points)?|pp", 0.01: r"bps?|basis points", 100.0: r"fraction|decimal"}
 
 
 @dataclass(frozen=True)
@@ -47,6 +38,8 @@ class Meaning:
     zero_is_missing: bool = False
     quarters_back: int = 0
     is_publishers_code: bool = False
+    unit: Unit = NO_UNIT  # as the name states it
+    currency: str | None = None
 
 
 @dataclass(frozen=True)
@@ -56,6 +49,10 @@ class FileSettings:
     date_order: str | None = None
     country: str | None = None
     measure: str | None = None
+    frequency: str | None = None
+    currency: str | None = None
+    fiscal_year_end: int | None = None
+    is_census: bool | None = None
 
 
 def applies_to(pattern: str | None, file: str) -> bool:
@@ -63,17 +60,12 @@ def applies_to(pattern: str | None, file: str) -> bool:
     return not pattern or any(name == pattern.lower() or fnmatchcase(name, pattern.lower()) for name in names)
 
 
-def multiple_in(unit: str) -> float | None:
-    """1e6 for 'EUR millions'."""
-    words = re.findall(r"[\w']+", unit.lower().replace("’", "'"))
-    return next((size for size, form in _MULTIPLES.items() if any(re.fullmatch(form, word) for word in words)), None)
-
-
 class Catalogue:
     """The methodology as it applies to one file."""
 
-    def __init__(self, seeds: dict[str, list[Row]], file: str, level: str) -> None:
-        self.file, self.level = file, level
+    def __init__(self, seeds: dict[str, list[Row]], file: str, level: str, register: Register | None = None) -> None:
+        self.file, self.level, self.register = file, level, register or Register()
+        self._censuses = {row["publisher"] for row in seeds["publishers"] if row["is_census"]}
         self.measures = {row["measure"]: row for row in seeds["measures"] if row["level"] in (level, "both")}
         self._precedence = {row["publisher"]: row["precedence"] for row in seeds["publishers"]}
         self.countries = Countries(
@@ -82,7 +74,7 @@ class Catalogue:
         )
         settings = [row for row in seeds["file_settings"] if applies_to(row["file"], file)]
         self.settings = FileSettings(
-            **{name: value for row in settings for name, value in row.items() if value and name != "file"}
+            **{name: value for row in settings for name, value in row.items() if value is not None and name != "file"}
         )
         self._mappings = {
             squash(row["column"]): Meaning(row["measure"], row["scale"] or 1.0, row["scale"] is not None)
@@ -102,6 +94,7 @@ class Catalogue:
             sorted(row["country"] for row in seeds["peer_groups"]),
             self.settings,
             self._mappings,
+            self.register,
         )
 
     def _add_alias(self, row: Row) -> None:
@@ -125,7 +118,8 @@ class Catalogue:
         """The user's mapping comes first, then the publisher's codes."""
         if mapped := self._mappings.get(squash(code)):
             is_usable = mapped.measure in self.measures or mapped.measure in (*KEY_COLUMNS, IGNORE)
-            return mapped if is_usable else None
+            units = units_in_prose(code) if publisher == "own" else []
+            return replace(mapped, unit=units[-1] if units else NO_UNIT) if is_usable else None
         if publisher == "own":
             return self._own_name(_FOOTNOTE_MARK.sub("", code))
         if known := self._codes[publisher].get(squash(code)):
@@ -139,6 +133,9 @@ class Catalogue:
         """Lower wins. A publisher that the seed lacks comes last."""
         return 100 * self._precedence.get(publisher, 10_000) + preference
 
+    def is_census(self, publisher: str) -> bool:
+        return publisher in self._censuses if self.settings.is_census is None else self.settings.is_census
+
     def key_rank(self, header: str) -> int:
         """Of two headers for one key, the user's mapping wins, then the key's own name, then the earlier alias."""
         names = list(self._codes["own"])
@@ -146,33 +143,17 @@ class Catalogue:
             return -1
         return names.index(squash(header)) if squash(header) in names else len(names)
 
-    def in_unit(self, meaning: Meaning, unit: str) -> Meaning | None:
-        """The meaning once a stated unit is honoured, or None where the unit shows it to be something else."""
-        if not unit or meaning.measure not in self.measures or meaning.is_scale_declared:
-            return meaning
-        own_unit = self.measures[meaning.measure]["unit"]
-        rate = next(
-            (size for size, form in _RATES.items() if re.search(rf"(?i)(?<![a-z])({form})(?![a-z])", unit)), None
-        )
-        multiple = multiple_in(unit)
-        if _ANOTHER_CONCEPT.search(unit) and "growth" not in meaning.measure and "buffer" not in meaning.measure:
-            return None
-        if own_unit in ("percent", "basis_points"):
-            if rate is None:
-                return None if multiple else meaning
-            return replace(meaning, scale=rate * (100 if own_unit == "basis_points" else 1))
-        if rate is not None:
-            return None
-        base = AMOUNT_UNIT[self.level] if own_unit == "amount" else 1
-        return replace(meaning, scale=multiple / base) if multiple else meaning
-
     def _own_name(self, name: str) -> Meaning | None:
         # FDIC field names stay out: NIM, say, is an amount there and a ratio elsewhere.
         for publisher in ("own", "imf", "world_bank"):
             if "%" not in name and (known := self._codes[publisher].get(squash(name))):
                 return replace(known, preference=1, is_publishers_code=publisher != "own")
-        if match := _UNIT_IN_NAME.fullmatch(name):
-            unit = next(filter(None, match.groups()[1:]), "")
-            stem = self.meaning("own", match[1])
-            return stem and self.in_unit(stem, unit)
+        for gap in reversed(list(re.finditer(r"[\s,_(\[%]", name))):
+            if stem := self._mappings.get(squash(name[: gap.start()])) or self._codes["own"].get(
+                squash(name[: gap.start()])
+            ):
+                unit = parse_unit(name[gap.start() :])
+                is_bracketed = name[gap.start() :].lstrip(" ,_")[:1] in "(["
+                if not unit.rest or (is_bracketed and not _ANOTHER_CONCEPT.search(name[gap.start() :])):
+                    return replace(stem, unit=unit._replace(rest=()))
         return None

@@ -7,6 +7,8 @@ from typing import Any
 
 from soundness.iibs import IIBS_RATIOS
 from soundness.intake.methodology.catalogue import IGNORE, KEY_COLUMNS, Row
+from soundness.intake.values.currencies import currency_code
+from soundness.periods import MONTHS_IN
 from soundness.phrases import suggestion
 
 Seeds = dict[str, list[Row]]
@@ -38,6 +40,7 @@ def _unknown_words(seeds: Seeds) -> Iterator[Broken]:
         ("column_mappings", "measure"): (*measures, *KEY_COLUMNS, IGNORE),
         ("file_settings", "decimal_mark"): ("point", "comma"),
         ("file_settings", "date_order"): ("day_first", "month_first"),
+        ("file_settings", "frequency"): tuple(MONTHS_IN),
         ("file_settings", "measure"): measures,
         ("iibs_bands", "indicator"): IIBS_RATIOS,
         ("iibs_bands", "rating"): (1, 2, 3),
@@ -86,6 +89,14 @@ def _unknown_words(seeds: Seeds) -> Iterator[Broken]:
     for at, row in enumerate(seeds["warning_candidates"]):
         if row["transform"] in ("change", "growth") and (row["quarters"] or 0) < 1:
             yield ("warning_candidates", at, "quarters", "A change or growth rate needs a span of one quarter or more.")
+    for at, row in enumerate(seeds["file_settings"]):
+        if row["currency"] and currency_code(row["currency"]) != row["currency"]:
+            yield (
+                "file_settings",
+                at,
+                "currency",
+                f"'{row['currency']}' is not an ISO 4217 code in capitals, such as EUR.",
+            )
     for seed in ("aliases", "column_mappings"):
         for at, row in enumerate(seeds[seed]):
             if row["scale"] == 0:

@@ -1,5 +1,6 @@
 """The seeds, or the files in methodology/ that replace them, as typed rows."""
 
+import re
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path, PurePosixPath
@@ -14,8 +15,8 @@ from soundness.intake.issues import INFO, WARNING, InputError, Issue
 from soundness.intake.methodology.catalogue import Row
 from soundness.intake.methodology.rules import broken_rules
 from soundness.intake.values.numbers import read_numbers
-from soundness.intake.values.periods import date_order_of, parse_period
-from soundness.phrases import suggestion
+from soundness.intake.values.periods import date_order_of, month_of, parse_period
+from soundness.phrases import some, suggestion
 from soundness.project import project_folder
 
 _TYPES = {
@@ -25,13 +26,25 @@ _TYPES = {
     "boolean": pa.bool_(),
     "date": pa.date32(),
 }
+_NAMING_MEASURES = (
+    "measure",
+    "indicator",
+    "term",
+    "numerator",
+    "denominator",
+    "formula",
+    "first_measure",
+    "second_measure",
+)
+# A published model or an index without one of its parts would be another under the same name.
+_ALL_OR_NOTHING = {"published_models": "model", "custom_indices": "index_name"}
 
 
 @dataclass
 class Methodology:
     seeds: dict[str, list[Row]] = field(default_factory=dict)
     issues: list[Issue] = field(default_factory=list)
-    changed: set[str] = field(default_factory=set)  # the seeds that methodology/ has a file for
+    changed: set[str] = field(default_factory=set)  # the seeds whose rows are not those of the project's file
 
     def table(self, seed: str) -> pa.Table:
         types = _specs(project_folder())[seed]["config"]["column_types"]
@@ -54,6 +67,7 @@ def read_methodology(data: Path | None) -> Methodology:
     specs = _specs(project)
     paths = {path.stem: path for path in sorted((project / "seeds").rglob("*.csv")) if path.stem in specs}
     files = {seed: path.relative_to(project).as_posix() for seed, path in paths.items()}
+    shipped = dict(paths)
     for path in sorted((data / "methodology").glob("*")) if data else ():
         file, seed = f"methodology/{path.name}", path.stem.lower()
         if is_hidden(PurePosixPath(path.name)) or path.suffix.lower() in DOCUMENTS or path.is_dir():
@@ -75,11 +89,49 @@ def read_methodology(data: Path | None) -> Methodology:
         except InputError as error:
             result.issues.append(error.issue(files[seed]))
     if len(result.seeds) == len(paths):
+        for seed in sorted(result.changed):
+            ours = _read_seed(shipped[seed], specs[seed], files[seed], [])[0]
+            _inherit(result.seeds[seed], ours, specs[seed])
+            if seed == "measures":
+                lacking = {row["measure"] for row in ours} - {row["measure"] for row in result.seeds[seed]}
+        if "measures" in result.changed:
+            _leave_out_rows_naming(lacking, result, lines, files["measures"])
         for seed, at, column, message in broken_rules(result.seeds):
             result.issues.append(
                 InputError(message, None if at is None else lines[seed][at], column).issue(files[seed])
             )
     return result
+
+
+def _inherit(rows: list[Row], ours: list[Row], spec: dict[str, Any]) -> None:
+    meta = spec["config"]["meta"]
+    by_key = {tuple(row[name] for name in meta["key"]): row for row in ours}
+    for column in meta.get("inherited", ()):
+        for row in rows:
+            if row[column] is None:
+                row[column] = by_key.get(tuple(row[name] for name in meta["key"]), row)[column]
+
+
+def _leave_out_rows_naming(lacking: set[str], result: Methodology, lines: dict[str, list[int]], file: str) -> None:
+    """A catalogue copied from an earlier release lacks the measures that came later, and must still work."""
+    for seed in sorted(result.seeds.keys() - result.changed - {"iibs_bands"}):
+        rows = result.seeds[seed]
+        named = [
+            lacking & {term.strip() for column in _NAMING_MEASURES for term in re.split(r"[-+]", row.get(column) or "")}
+            for row in rows
+        ]
+        if not any(named):
+            continue
+        whole = _ALL_OR_NOTHING.get(seed)
+        broken = {row[whole] for row, names in zip(rows, named, strict=True) if whole and names}
+        kept = [at for at, row in enumerate(rows) if not named[at] and not (whole and row[whole] in broken)]
+        result.seeds[seed], lines[seed] = [rows[at] for at in kept], [lines[seed][at] for at in kept]
+        result.changed.add(seed)
+        message = (
+            f"{len(rows) - len(kept)} rows of the seed {seed} are left out, as this catalogue lacks "
+            f"{some(sorted(set().union(*named)))}."
+        )
+        result.issues.append(Issue(file, None, None, None, INFO, message))
 
 
 def _read_seed(path: Path, spec: dict[str, Any], file: str, issues: list[Issue]) -> tuple[list[Row], list[int]]:
@@ -122,7 +174,9 @@ def _typed(table: Table, name: str, kind: str) -> list[Any]:
     values: list[Any]
     if kind == "varchar" or at is None:
         return [text or None for text in texts]
-    if kind == "date":
+    if name == "fiscal_year_end":
+        kind, values = "month", list(map(month_of, texts))
+    elif kind == "date":
         order = date_order_of(texts, None, name)
         periods = [parse_period(text, order) for text in texts]
         values = [period and (period.start if name.endswith("from") else period.end) for period in periods]
@@ -141,5 +195,6 @@ def _typed(table: Table, name: str, kind: str) -> list[Any]:
     for line, text, value in zip(table.body.rows, texts, values, strict=True):
         if text and value is None:
             wanted = {"double": "a number", "integer": "a whole number", "boolean": "true or false", "date": "a date"}
+            wanted["month"] = "a month"
             raise InputError(f"'{text}' is not {wanted[kind]}. Correct it.", int(line), name)
     return values

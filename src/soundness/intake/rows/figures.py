@@ -12,14 +12,13 @@ from numpy.typing import NDArray
 from soundness.intake.checks.expectations import validate
 from soundness.intake.checks.ranges import check_values
 from soundness.intake.formats.sheets import Labels
-from soundness.intake.issues import ERROR, INFO, SET_ASIDE, WARNING, InputError
+from soundness.intake.issues import ERROR, INFO, SET_ASIDE
 from soundness.intake.layouts.base import Figures
 from soundness.intake.methodology.catalogue import Catalogue
 from soundness.intake.readings import SCHEMAS, Reading
+from soundness.intake.rows.dating import Calendar
 from soundness.intake.rows.series import Cells, Gathered, Series, gather
 from soundness.intake.values.countries import AGGREGATE
-from soundness.intake.values.periods import Period, date_order_of, name_dates, parse_period
-from soundness.periods import month_end
 from soundness.phrases import some
 from soundness.project import digest
 
@@ -50,32 +49,28 @@ def read_figures(figures: Figures, publisher: str, catalogue: Catalogue, reading
         cells = cells.where(kept)
         if not len(cells.value):
             continue
-        periods = keys.periods_of(series, cells)
-        ends += [period.end for period in periods.values()]
+        periods, at = keys.calendar.date(series, cells)
+        ends += [period.end for period in periods]
         numbers = {
-            frequency: int(digest(catalogue.file, reading.account.sheet, series, frequency)[:15], 16)
-            for frequency in sorted({period.frequency for period in periods.values()})
+            kind: int(digest(catalogue.file, reading.account.sheet, series, kind)[:15], 16)
+            for kind in sorted({period[1:] for period in periods})
         }
+        shared = _described(series, figures, publisher, catalogue) | {"sheet": reading.account.sheet}
+        if figures.submitted is not None:
+            shared["filed_for"] = next(filter(None, keys.calendar.periods)).end
         described += [
-            {
-                "series": number,
-                "measure": series.meaning.measure,
-                "frequency": frequency,
-                "is_index": catalogue.measures[series.meaning.measure]["unit"] == "index",
-                "file": catalogue.file,
-                "sheet": reading.account.sheet,
-                "precedence": catalogue.precedence_of(publisher, series.meaning.preference),
-            }
-            for frequency, number in numbers.items()
+            shared | {"series": number, "frequency": frequency, "length_from": length_from}
+            for (frequency, length_from), number in numbers.items()
         ]
         entity = entity_numbers[cells.entity]
-        days = _look_up({code: (period.end - _EPOCH).days for code, period in periods.items()}, cells.period, np.int32)
+        days = np.array([(period.end - _EPOCH).days for period in periods], np.int32)[at]
         is_loaded[entity] = True
-        has_repeats[entity if series_per_measure[series.meaning.measure] > 1 else _repeated(entity, days)] = True
+        may_repeat = series_per_measure[series.meaning.measure] > 1 or figures.submitted is not None
+        has_repeats[entity if may_repeat else _repeated(entity, days)] = True
         columns = [
             pa.DictionaryArray.from_arrays(entity, entity_names, safe=False),
             pa.array(days, pa.date32()),
-            _look_up({code: numbers[period.frequency] for code, period in periods.items()}, cells.period, np.int64),
+            np.array([numbers[period[1:]] for period in periods], np.int64)[at],
             cells.value,
             verdicts[series].is_plausible[kept],
             rows[cells.position],
@@ -91,10 +86,22 @@ def read_figures(figures: Figures, publisher: str, catalogue: Catalogue, reading
     reading.tables["entities"] = _entities(figures, gathered, keys, repeats, reading)
 
 
-def _look_up(values: dict[int, int], codes: NDArray[np.int32], kind: type[np.integer]) -> NDArray[np.integer]:
-    table = np.zeros(max(values) + 1, kind)
-    table[list(values)] = list(values.values())
-    return table[codes]
+def _described(series: Series, figures: Figures, publisher: str, catalogue: Catalogue) -> dict[str, object]:
+    meaning, measure = series.meaning, catalogue.measures[series.meaning.measure]
+    # With a frequency in the settings, a filing's comparison columns have their dates already.
+    is_open = figures.submitted is not None and not (meaning.quarters_back and catalogue.settings.frequency)
+    return {
+        "measure": meaning.measure,
+        "is_index": measure["unit"] == "index",
+        "is_flow": measure["quarterly_rule"] == "sum",
+        "file": catalogue.file,
+        "precedence": catalogue.precedence_of(publisher, meaning.preference),
+        "currency": meaning.currency,
+        "is_census": catalogue.is_census(publisher),
+        "fiscal_year_end": catalogue.settings.fiscal_year_end,
+        "submitted": figures.submitted,
+        "columns_back": meaning.quarters_back if is_open else None,
+    }
 
 
 def _repeated(entity: NDArray[np.int32], days: NDArray[np.integer]) -> NDArray[np.int64]:
@@ -115,7 +122,10 @@ class _Keys:
         is_bank = catalogue.level == "bank"
         self.entities: list[str | None]
         if is_bank:
-            self.entities = [AGGREGATE if text.lower() in _SUMMARY_ROWS else text or None for text in written]
+            self.entities = [
+                AGGREGATE if text.lower() in _SUMMARY_ROWS else catalogue.register.bank_id(text) or None
+                for text in written
+            ]
         else:
             # Publishers have codes of their own for regions; in a user's table an unknown one is a mistake.
             unknown = None if publisher == "own" else AGGREGATE
@@ -131,10 +141,8 @@ class _Keys:
         self.is_aggregate = np.array([entity == AGGREGATE for entity in self.entities], bool)
         everything = [cells.where(~self.is_aggregate[cells.entity]) for cells in everything]
         written = gathered.periods.texts
-        declared = catalogue.settings.date_order or figures.date_order
-        order = date_order_of(written, declared, figures.key_headers.get("period"))
-        self.periods = [parse_period(text, order) for text in written]
-        self._check("period", written, self.periods, [(cells.period, cells.position) for cells in everything])
+        self.calendar = Calendar(written, self.entities, figures, publisher, catalogue, reading)
+        self._check("period", written, self.calendar.periods, [(cells.period, cells.position) for cells in everything])
 
         self.countries: list[str | None] = []
         if labels := figures.bank_countries:
@@ -165,27 +173,6 @@ class _Keys:
                 first = min(int(at[codes == row["code"]].min(initial=2**31 - 1)) for codes, at in uses)
                 line = int(self.figures.table.body.rows[first])
                 self.reading.report(failure.severity, message, line, self.figures.key_headers.get(key, key))
-
-    def periods_of(self, series: Series, cells: Cells) -> dict[int, Period]:
-        found = {
-            int(code): period for code in np.flatnonzero(np.bincount(cells.period)) if (period := self.periods[code])
-        }
-        rule = self.catalogue.measures[series.meaning.measure]["quarterly_rule"]
-        dates = {period.end for period in found.values() if period.frequency == "daily"}
-        try:
-            named = name_dates(dates, rule == "sum") if dates else {}
-        except InputError as error:
-            raise InputError(str(error), column=series.code) from error
-        if "period" in self.figures.key_headers and dates and (first := min(dates)) != named[first].end:
-            message = f"Dates are read as the first day of their period: {first} is the period to {named[first].end}."
-            if not any(issue.message == message for issue in self.reading.issues):
-                self.reading.report(WARNING, message, column=self.figures.key_headers["period"])
-        found = {code: named[period.end] if period.frequency == "daily" else period for code, period in found.items()}
-        if back := series.meaning.quarters_back:
-            return {
-                code: Period(month_end(end.year, end.month - 3 * back), kind) for code, (end, kind) in found.items()
-            }
-        return found
 
 
 def _leave_out_non_figures(gathered: Gathered, keys: _Keys, reading: Reading) -> None:
@@ -228,7 +215,7 @@ def _entities(
     ]
     if gathered.columns and (entity := gathered.columns[0].entity) and (figures.bank_names or figures.bank_countries):
         names = figures.bank_names or figures.table.constant("")
-        days = np.array([(period.end - _EPOCH).days if period else 0 for period in keys.periods], np.int32)
+        days = np.array([(period.end - _EPOCH).days if period else 0 for period in keys.calendar.periods], np.int32)
         codes = {
             "entity": gathered.entities.codes(entity),
             "name": np.ascontiguousarray(names.codes),

@@ -1,18 +1,22 @@
-"""A table of bank events or crises to checked rows."""
+"""A table of banks, bank events or crises to checked rows."""
 
+import re
 from collections import Counter
+from collections.abc import Callable
 from typing import Any
 
 import pandas as pd
 import pyarrow as pa
 
 from soundness.intake.checks.expectations import validate
-from soundness.intake.issues import ERROR, SET_ASIDE
+from soundness.intake.issues import ERROR, SET_ASIDE, WARNING
 from soundness.intake.layouts.base import Records
 from soundness.intake.methodology.catalogue import Catalogue
 from soundness.intake.readings import SCHEMAS, Reading
+from soundness.intake.values.currencies import currency_code
 from soundness.intake.values.numbers import MISSING
-from soundness.intake.values.periods import date_order_of, parse_period
+from soundness.intake.values.periods import date_order_of, month_of, parse_period
+from soundness.phrases import suggestion
 
 Row = dict[str, Any]
 
@@ -26,17 +30,27 @@ def read_records(records: Records, publisher: str, catalogue: Catalogue, reading
         for row, reason, *cells in zip(table.body.rows, reasons, *columns.values(), strict=True)
         if any(cell for name, cell in zip(columns, cells, strict=True) if name != "written_event_type")
     ]
-    dates = [row[name] for row in rows for name in columns if name.endswith(("date", "start", "end"))]
+    dates = [
+        row[name] for row in rows for name in ("written_event_date", "written_start", "written_end") if name in row
+    ]
     order = date_order_of(dates, catalogue.settings.date_order or records.date_order, None)
     for row in rows:
-        row |= _event(row, order) if account.input == "bank_events" else _crisis(row, order, catalogue)
+        row |= {"banks": _bank, "bank_events": _event, "crises": _crisis}[account.input](row, order, catalogue)
 
     account.rows = account.values_read = len(rows)
-    account.columns_mapped = ", ".join(records.fields)
+    account.columns_mapped = ", ".join(records.key_headers or records.fields)
     if records.key_headers:
         account.columns_ignored = ", ".join(
             name for name in table.headers if name and name not in records.key_headers.values()
         )
+    if account.input == "banks":
+        for name in filter(None, table.headers):
+            if name not in records.key_headers.values() and not catalogue.meaning("own", name):
+                message = (
+                    f"'{name}' is no column of the register and was not read.{suggestion(name, records.fields)} "
+                    "Say what it is, or ignore, in methodology/column_mappings.csv."
+                )
+                reading.report(WARNING, message, table.header_row, name)
     for reason, count in Counter(row["left_out"] for row in rows if row["left_out"]).items():
         account.values_set_aside += count
         reading.report(SET_ASIDE, f"{count:,} rows {reason}.")
@@ -64,10 +78,38 @@ def read_records(records: Records, publisher: str, catalogue: Catalogue, reading
     reading.tables[account.input] = pa.Table.from_pylist([row | shared for row in counted], SCHEMAS[account.input])
 
 
-def _event(row: Row, order: str) -> Row:
+def _bank(row: Row, order: str, catalogue: Catalogue) -> Row:
+    given = {name.removeprefix("written_"): text for name, text in row.items() if name.startswith("written_")}
+    # NA is Namibia.
+    given = {
+        name: None if text.lower() in MISSING and (name, text) != ("country", "NA") else text
+        for name, text in given.items()
+    }
+    readers: dict[str, Callable[[str], object]] = {
+        "country": catalogue.countries.code,
+        "currency": lambda text: currency_code(text.upper()),
+        "fiscal_year_end": month_of,
+    }
+    read = {name: given[name] and (reader(given[name]) or None) for name, reader in readers.items()}
+    return (
+        given
+        | read
+        | {f"is_{name}_understood": bool(read[name]) or not given[name] for name in readers}
+        | {"bank_id": row["written_bank_id"] or None, "other_ids": _listed(given["other_ids"] or "")}
+    )
+
+
+def _listed(ids: str) -> list[str]:
+    """Spaces part only ids that have digits, as a bank may go by a name of several words."""
+    parts = [part.strip(" '\"") for part in re.split(r"[;,|]", ids.strip("[]"))]
+    are_codes = all(re.search(r"\d", word) for part in parts for word in part.split())
+    return [id for part in parts for id in (part.split() if are_codes else [part]) if id]
+
+
+def _event(row: Row, order: str, catalogue: Catalogue) -> Row:
     period = parse_period(row["written_event_date"], order)
     return {
-        "bank_id": row["written_bank_id"] or None,
+        "bank_id": catalogue.register.bank_id(row["written_bank_id"]) or None,
         "event_date": period and period.end,
         "event_type": row["written_event_type"].lower(),
     }

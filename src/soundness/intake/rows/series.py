@@ -9,11 +9,13 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from soundness.intake.formats.sheets import Labels
-from soundness.intake.issues import INFO, WARNING
+from soundness.intake.issues import INFO, WARNING, InputError
 from soundness.intake.layouts.base import Figures, ValueColumn
 from soundness.intake.methodology.catalogue import Catalogue, Meaning
 from soundness.intake.readings import Reading
-from soundness.intake.values.numbers import read_numbers
+from soundness.intake.rows.scales import in_unit
+from soundness.intake.values.numbers import MISSING, read_numbers
+from soundness.intake.values.units import Unit, parse_unit
 from soundness.phrases import some, suggestion
 
 
@@ -69,7 +71,7 @@ class Gathered:
 
 
 def gather(figures: Figures, publisher: str, catalogue: Catalogue, reading: Reading) -> Gathered:
-    names = _Names(publisher, catalogue)
+    names = _Names(publisher, catalogue, figures)
     used = [(column, found) for column in figures.columns if (found := names.series_in(column))]
     names.report(reading, figures)
     body = figures.table.body
@@ -114,11 +116,23 @@ def _rescaled(values: NDArray[np.float64], scale: float) -> NDArray[np.float64]:
     return np.where(np.abs(scaled) < 1e5, scaled.round(10), scaled)
 
 
+def _with_currency(unit: Unit, text: str) -> Unit:
+    """A column of currencies says nothing of the multiple, unless it gives one."""
+    stated = parse_unit(text.upper() if len(text) == 3 else text)
+    if stated.rest and text.lower() not in MISSING:
+        raise InputError(f"'{text}' is not a currency. Use its ISO 4217 code, such as EUR.", column="currency")
+    return unit._replace(currency=stated.currency or unit.currency, multiple=unit.multiple or stated.multiple)
+
+
 class _Names:
     """Looks series up in the catalogue, and remembers which it has and lacks."""
 
-    def __init__(self, publisher: str, catalogue: Catalogue) -> None:
+    def __init__(self, publisher: str, catalogue: Catalogue, figures: Figures) -> None:
         self.publisher, self.catalogue = publisher, catalogue
+        blank = figures.table.constant("")
+        self._of_rows = (figures.units or blank).join(figures.currencies or blank, "{}\t{}".format)
+        self._blank = blank
+        self._of_table = figures.unit._replace(currency=catalogue.settings.currency or figures.unit.currency)
         self.mapped: dict[str, Meaning] = {}
         self.unknown: dict[str, None] = {}
         self.ignored: dict[str, None] = {}
@@ -130,14 +144,14 @@ class _Names:
             return {}
         key = id(column.series), id(column.unit)
         if key not in self._done:
-            both = column.series.join(column.unit, "{}\t{}".format) if column.unit else column.series
+            both = column.series.join(column.unit or self._blank, "{}\t{}".format).join(self._of_rows, "{}\t{}".format)
             found: dict[Series, list[int]] = defaultdict(list)
             for number, text in enumerate(both.values):
-                code, _, unit = text.partition("\t")
+                code, unit, of_row, currency = text.split("\t")
                 # A blank code is a blank row, unless the row has a value.
                 if not code and not any(Labels.of(column.cells.filter(np.asarray(both.codes == number))).values):
                     continue
-                if meaning := self._meaning(code, unit):
+                if meaning := self._meaning(code, unit, of_row, currency):
                     found[Series(code, meaning)].append(number)
             self._done[key] = {
                 series: np.isin(both.codes, numbers) if len(both.values) > 1 else np.ones(len(both.codes), bool)
@@ -145,12 +159,17 @@ class _Names:
             }
         return self._done[key]
 
-    def _meaning(self, code: str, unit: str) -> Meaning | None:
+    def _meaning(self, code: str, unit: str, of_row: str, currency: str) -> Meaning | None:
         meaning = self.catalogue.meaning(self.publisher, code)
         if meaning and meaning.measure not in self.catalogue.measures:
             self.ignored[code] = None
             return None
-        if meaning and (meaning := self.catalogue.in_unit(meaning, unit)):
+        if meaning:
+            shared = parse_unit(of_row)
+            if currency and self.catalogue.measures[meaning.measure]["unit"] == "amount":
+                shared = _with_currency(shared, currency)
+            meaning = in_unit(code, meaning, self.catalogue, parse_unit(unit), shared, self._of_table)
+        if meaning:
             self.mapped[code] = meaning
         else:
             self.unknown[f"{code} ({unit})" if unit and self.publisher == "own" else code or "(no name)"] = None
@@ -159,6 +178,7 @@ class _Names:
     def report(self, reading: Reading, figures: Figures) -> None:
         def mapping(code: str, meaning: Meaning) -> str:
             scale = f" x {meaning.scale:g}" if meaning.scale != 1 else ""
+            scale += f" {meaning.currency}" if meaning.currency else ""
             return (code if code == meaning.measure else f"{code} -> {meaning.measure}") + scale
 
         keys = [mapping(header, Meaning(key)) for key, header in figures.key_headers.items()]

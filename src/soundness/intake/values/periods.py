@@ -18,6 +18,7 @@ _FORMS = [
     re.compile(form)
     for form in (
         rf"(?:fy ?)?{_YEAR}(?:\.0+|-?a1?| \[yr\d{{4}}\])?",
+        r"fy ?'?(?P<y>\d\d)",
         rf"{_YEAR}{_GAP}(?P<part>[qhsm]) ?(?P<n>\d\d?)",
         rf"{_YEAR}[-/ ](?P<n>\d)(?P<part>[qh])",
         rf"(?P<part>[qh])(?P<n>\d){_GAP}{_ANY_YEAR}",
@@ -48,7 +49,7 @@ class Period(NamedTuple):
     def start(self) -> date:
         if self.frequency == "daily":
             return self.end
-        return date(self.end.year, self.end.month - MONTHS_IN[self.frequency] + 1, 1)
+        return month_end(self.end.year, self.end.month - MONTHS_IN[self.frequency] + 1).replace(day=1)
 
 
 @lru_cache(maxsize=65536)
@@ -103,26 +104,16 @@ def date_order_of(texts: Iterable[str], declared: str | None, column: str | None
     return "month_first" if month_first else "day_first"
 
 
-def name_dates(dates: set[date], is_flow: bool) -> dict[date, Period]:
-    """The period that each date of one series stands for.
-
-    Dates that all end a quarter or a month stand for it, and so do dates that all begin one, as
-    FRED writes them. For a flow it matters whether 31 December ends a quarter or a year.
-    """
-    months = {day.month for day in dates}
-    begin = all(day.day == 1 for day in dates)
-    if not begin and any(day != month_end(day.year, day.month) for day in dates):
-        return {day: Period(day, "daily") for day in dates}
-    for frequency, length in MONTHS_IN.items():
-        could_be = frequency in ("quarterly", "monthly") or (frequency == "annual" and (is_flow or begin))
-        if could_be and all((month - begin) % length == 0 for month in months):
-            if frequency == "annual" and len(dates) == 1:
-                if is_flow:
-                    raise InputError(
-                        f"A flow dated {min(dates)} could cover a year or a quarter. Write the period as "
-                        f"{min(dates).year} or as a quarter, such as {min(dates).year}Q4."
-                    )
-                continue
-            ahead = length - 1 if begin else 0
-            return {day: Period(month_end(day.year, day.month + ahead), frequency) for day in dates}
-    raise AssertionError("every date begins or ends a month")
+def month_of(text: str) -> int | None:
+    """The month of a year's end, from 3, March, 31 March, 03-31 or a date."""
+    text = text.strip().lower().removesuffix(".0")
+    if re.fullmatch(r"\d\d?", text):
+        return int(text) if 1 <= int(text) <= 12 else None
+    if named := {_MONTHS[word] for word in re.findall(r"[a-z]+", text) if word in _MONTHS}:
+        return named.pop() if len(named) == 1 else None
+    if pair := re.fullmatch(r"-*(\d\d?)[-/.](\d\d?)\.?", text):
+        month, day = sorted(map(int, pair.groups()))
+        return month if 1 <= month <= 12 and 28 <= day <= 31 else None
+    periods = filter(None, (parse_period(text, order) for order in ("day_first", "month_first")))
+    months = {period.end.month for period in periods if period.frequency != "annual" and period.end.day >= 28}
+    return months.pop() if len(months) == 1 else None

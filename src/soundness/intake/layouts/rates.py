@@ -1,0 +1,38 @@
+"""Exchange rates: a row for each rate, or a column for each currency as in the ECB's history file."""
+
+import re
+
+from soundness.intake.formats.sheets import Table
+from soundness.intake.layouts.base import Context, Layout, Rates, ValueColumn, one_series_per_column
+from soundness.intake.layouts.own import key_columns, missing_keys
+
+_INPUT = "exchange_rates"
+
+
+def _long(table: Table, context: Context) -> Rates:
+    keys = key_columns(table, context.catalogue, _INPUT)
+    at = keys["per_euro"]
+    column = ValueColumn(
+        table.headers[at], table.body.cells.column(at), None, table.at(keys["period"]), table.at(keys["currency"])
+    )
+    return Rates(table, [column], [name for at, name in enumerate(table.headers) if name and at not in keys.values()])
+
+
+def _is_history(table: Table, context: Context) -> bool:
+    """Only the ECB's own form: in another table of currencies, nothing says which way round the rates are."""
+    first, *rest = filter(None, table.headers)
+    are_currencies = all(re.fullmatch(r"[A-Z]{3}", name) and name != "EUR" for name in rest)
+    return first == table.headers[0] and first.lower() == "date" and bool(rest) and are_currencies
+
+
+def _history(table: Table, context: Context) -> Rates:
+    currencies = [at for at, header in enumerate(table.headers) if at and header]
+    return Rates(table, one_series_per_column(table, currencies, None, table.at(0)), [])
+
+
+LAYOUTS = [
+    Layout("ECB reference rates", "ecb", _INPUT, _is_history, _history),
+    Layout(
+        "plain table", "own", _INPUT, lambda table, context: not missing_keys(table, context.catalogue, _INPUT), _long
+    ),
+]
