@@ -52,6 +52,11 @@ vars:
   stale_after_days: 270
   random_seed: 1
 
+  as_of: null
+  carry_quarters: 4
+  census_min_share: 0.9
+  sector_min_coverage: 0.8
+
   minimum_capital_ratio: 8.0
 
   bsi_normalisation: min_max

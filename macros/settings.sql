@@ -8,3 +8,9 @@
     {%- set value = var(name, none) -%}
     cast({{ 'null' if value is none else sql_text(value) }} as {{ type }})
 {%- endmacro %}
+
+
+{# The last day that the build knows anything about. #}
+{% macro known_until() -%}
+    coalesce({{ setting('as_of', 'date') }}, date '9999-12-31')
+{%- endmacro %}

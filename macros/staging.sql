@@ -5,6 +5,10 @@ select
     figures.period,
     series.measure,
     series.frequency,
+    series.length_from,
+    series.fiscal_year_end,
+    series.currency,
+    series.is_census,
     figures.value,
     figures.is_plausible,
     series.file,
@@ -13,4 +17,5 @@ select
     figures."column"
 from {{ figures }} as figures
 inner join {{ series }} as series on figures.series = series.series
+where figures.period <= {{ known_until() }}
 {% endmacro %}

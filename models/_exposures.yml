@@ -8,7 +8,7 @@ exposures:
       name: The soundness authors
     depends_on:
       - ref('bank_overview')
-      - ref('bank_safety')
+      - ref('bank_positions')
       - ref('bank_safety_ratings')
       - ref('banking_stability_index')
       - ref('banks')
@@ -29,6 +29,7 @@ exposures:
       - ref('input_files')
       - ref('input_issues')
       - ref('regime_probabilities')
+      - ref('sector_indicators')
       - ref('ssi_decomposition')
       - ref('synthetic_stability_index')
       - ref('warning_best_models')

@@ -9,7 +9,11 @@ models:
     description: Country figures at the frequency that they were given, each with its file, row and column.
   - name: stg_crises
     description: Crises, as taken in.
+  - name: stg_exchange_rates
+    description: Units of each currency for one euro.
   - name: stg_input_files
     description: What each file was taken for.
   - name: stg_input_issues
     description: What intake set aside, warned about or noted.
+  - name: stg_register
+    description: The register of banks.

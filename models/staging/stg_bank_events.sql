@@ -1,1 +1,2 @@
 select * from {{ source('inputs', 'bank_events') }}
+where event_date <= {{ known_until() }}

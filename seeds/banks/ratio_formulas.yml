@@ -8,6 +8,7 @@ seeds:
         numerator: varchar
         denominator: varchar
         kind: varchar
+        country: varchar
       meta:
         key: [indicator, preference]
         required: [indicator, preference, numerator, denominator, kind]
@@ -22,3 +23,5 @@ seeds:
         description: Measures joined by + or -.
       - name: kind
         description: percent, quotient, or yearly_growth for a denominator from a year earlier.
+      - name: country
+        description: The only country where the formula holds; blank for all.

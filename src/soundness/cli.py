@@ -164,11 +164,13 @@ def simulate(
     ] = 10,
     quarters: Annotated[int, Option(min=1, max=4000, help="How many quarters, ending in 2025Q4.")] = 120,
     seed: Annotated[int, Option(min=0, help="The same seed gives the same files.")] = 1,
+    late: Annotated[float, Option(min=0, max=1, help="The share of banks that are one or two quarters behind.")] = 0,
+    partial: Annotated[float, Option(min=0, max=1, help="The share of reports that give only a few figures.")] = 0,
 ) -> None:
     """Write a data folder of simulated countries and banks, for trials and benchmarks."""
     from soundness.simulate.folder import write_folder
 
-    for path in write_folder(folder, countries, banks, quarters, seed):
+    for path in write_folder(folder, countries, banks, quarters, seed, late, partial):
         print(f"Wrote {path}")
 
 

@@ -1,11 +1,37 @@
 models:
   - name: int_bank_amounts
-    description: Each bank's stocks, and its flows at an annual rate.
+    description: Each report's stocks, and its flows at an annual rate, reported or derived.
+  - name: int_bank_identities
+    description: Each bank's name, country, group and year end, from the register or else its figures.
   - name: int_bank_notes
     description: Why banks lack ratios or ratings.
+  - name: int_bank_ratios
+    description: Each report's ratios, with their parts and whether they rest on negative capital or income.
+  - name: int_bank_reports
+    description: Each bank and quarter with a figure, numbered in order, with its currency and size.
+  - name: int_bank_spans
+    description: When each bank reported, how often, and how it ended.
+  - name: int_buffers
+    description: The buffers that stand for each bank and each country, from each date on which one changed.
+  - name: int_capital_positions
+    description: At each report, the date of the last known capital and whether it is negative.
+  - name: int_capital_signs
+    description: Whether each kind of capital that a report shows is negative.
+  - name: int_exchange_rates
+    description: The rate between two currencies at each period.
+  - name: int_formulas
+    description: The measures that are filed, and the formulas for amounts and ratios as SQL.
+  - name: int_live_reports
+    description: The one definition of a live bank. Each quarter in which a bank is live, with its latest report.
   - name: int_own_funds_surplus
     description: The combined buffer that applies to each bank, and its capital above that.
   - name: int_ratio_parts
-    description: The numerator and denominator of each ratio that can be computed, by the best formula.
-  - name: int_reported_ratios
-    description: The ratios that banks report, with their denominators where those are known.
+    description: Each ratio as reported, and its numerator and denominator by the best formula that can be computed.
+  - name: int_report_figures
+    description: One row for each report, with a column for each measure, in the report's currency.
+  - name: int_safety_levels
+    description: The safety level of each possible IIBS.
+  - name: int_safety_positions
+    description: Each bank's ratings and breaches on its last known figures, at each report and now.
+  - name: int_year_ends
+    description: The month in which each bank's year-to-date figures start again, and where they fall within a year.

@@ -1,27 +1,23 @@
 {{ config(materialized='view') }}
 
-with
-
-figures as (select * from {{ ref('bank_figures') }}),
-
-measures as (select * from {{ ref('measures') }}),
-
-flows as (select * from {{ ref('int_bank_flows') }})
+{% set ratios = rows_of(ref('int_formulas'), 'measure', 'where is_ratio') | map(attribute='measure') | list %}
 
 select
-    figures.bank_id,
-    figures.period,
-    figures.measure,
-    figures.value
-from figures
-inner join measures on figures.measure = measures.measure
-where measures.quarterly_rule in ('last', 'mean') and measures.unit in ('amount', 'count')
+    report_number,
+    cast(null as varchar) as measure,
+    cast(null as double) as value,
+    false as is_derived
+from {{ ref('int_report_figures') }}
+where false
 
-union all
+{% for measure in known_measures() or [] if measure not in ratios %}
+    union all
 
-select
-    bank_id,
-    period,
-    measure,
-    value
-from flows
+    select
+        report_number,
+        '{{ measure }}' as measure,
+        "{{ measure }}" as value,
+        "{{ measure }} is derived" as is_derived
+    from {{ ref('int_report_figures') }}
+    where "{{ measure }}" is not null
+{% endfor %}

@@ -1,48 +1,112 @@
 with
 
-figures as (select * from {{ ref('bank_figures') }}),
+figures as not materialized (select * from {{ ref('bank_figures') }}),
 
 measures as (select * from {{ ref('measures') }}),
 
-flows as (
+reports as (select * from {{ ref('int_bank_reports') }}),
+
+year_ends as (select * from {{ ref('int_year_ends') }}),
+
+flows as not materialized (
 
     select
-        figures.*,
-        measures.quarterly_rule
+        reports.report_number,
+        reports.bank_number,
+        measures.flow as measure,
+        coalesce(figures.currency, reports.currency) as currency,
+        figures.value,
+        figures.frequency,
+        measures.quarterly_rule,
+        {{ month_number('figures.reported_for') }} as month_number,
+        year_ends.year_end,
+        year_ends.is_settled,
+        coalesce(list_contains(year_ends.fell_in, figures.period), false) as has_restarted
     from figures
-    inner join measures on figures.measure = measures.measure
-    where measures.quarterly_rule in ('sum', 'year_to_date')
+    inner join (
+        select
+            *,
+            regexp_replace(measure, '_ytd$', '') as flow
+        from measures
+    ) as measures on figures.measure = measures.measure
+    inner join reports on figures.bank_id = reports.bank_id and figures.period = reports.period
+    inner join year_ends on figures.bank_id = year_ends.bank_id
 
 ),
 
--- The flow since the bank's last report of the year, however many quarters ago that was.
+-- The flow since the bank's last report of its year, however many months ago that was.
 differenced as (
 
     select
-        bank_id,
-        period,
-        regexp_replace(measure, '_ytd$', '') as measure,
-        (value - lag(value, 1, 0) over this_year) * 4
-        / (quarter(period) - lag(quarter(period), 1, 0) over this_year) as value
+        report_number,
+        bank_number,
+        measure,
+        currency,
+        month_number,
+        value - lag(value, 1, 0) over this_year as amount,
+        coalesce(month_number - lag(month_number) over this_year, (month_number - year_end - 1) % 12 + 1) as months
     from flows
-    where quarterly_rule = 'year_to_date'
-    window this_year as (partition by bank_id, flows.measure, year(period) order by period)
+    where quarterly_rule = 'year_to_date' and is_settled
+    window this_year as (
+        partition by bank_number, measure, currency, (month_number - year_end - 1) // 12 order by month_number
+    )
+    -- Where the sums started again within the year, nothing says since when they run.
+    qualify not has_restarted
 
 ),
 
 of_one_period as (
 
     select
-        bank_id,
-        period,
+        report_number,
+        bank_number,
         measure,
-        value * 12 / {{ months_in('frequency') }} as value
+        currency,
+        month_number,
+        value as amount,
+        {{ months_in('frequency') }} as months
     from flows
-    where quarterly_rule = 'sum'
+    where quarterly_rule = 'sum' and frequency != 'unknown'
+
+),
+
+timed as (
+
+    select * from of_one_period
+    union all
+    select * from differenced
+    anti join of_one_period using (report_number, measure)
+
+),
+
+-- Only flows that cover the last twelve months exactly make a year.
+trailing_year as (
+
+    select
+        report_number,
+        'trailing_net_income' as measure,
+        currency,
+        case
+            when months = 12 then amount
+            when sum(months) over last_year = 12 and min(month_number - months) over last_year = month_number - 12
+                then sum(amount) over last_year
+        end as value
+    from timed
+    where timed.measure = 'net_income'
+    window last_year as (
+        partition by bank_number, currency order by month_number range between 11 preceding and current row
+    )
 
 )
 
-select * from of_one_period
+select
+    report_number,
+    measure,
+    currency,
+    amount * 12 / months as value
+from timed
+
 union all
-select * from differenced
-anti join of_one_period using (bank_id, period, measure)
+
+select * from trailing_year
+where value is not null

@@ -2,13 +2,39 @@ with
 
 safety as (select * from {{ ref('bank_safety') }}),
 
-indicators as (select * from {{ ref('bank_indicators') }})
+indicators as not materialized (select * from {{ ref('int_bank_ratios') }}),
+
+banks as (select * from {{ ref('banks') }}),
+
+year_ends as (select * from {{ ref('int_year_ends') }}),
+
+reports as (select * from {{ ref('int_bank_reports') }}),
+
+unconverted as (
+
+    select figures.bank_id
+    from {{ ref('bank_figures') }} as figures
+    inner join reports on figures.bank_id = reports.bank_id and figures.period = reports.period
+    anti join {{ ref('int_exchange_rates') }} as rates
+        on figures.currency = rates.currency and reports.currency = rates.target_currency
+            and reports.period = rates.period
+    where figures.currency != reports.currency
+
+),
+
+derived as (
+
+    select measure from {{ ref('int_bank_amounts') }}
+    where is_derived
+    group by measure
+
+)
 
 select
     'bank_safety' as subject,
     'No bank is rated. Add capital_adequacy_ratio, lcr, nsfr, leverage_ratio and combined_buffer, or the amounts '
     || 'behind them, to bank_figures/.' as message
-where not exists (from safety)
+where not exists (from {{ ref('bank_safety_ratings') }})
 
 union all
 
@@ -54,4 +80,83 @@ select
     || {{ some('indicator') }} || '.' as message
 from indicators
 where value is null
+having count(*) > 0
+
+union all
+
+select
+    'bank_indicators' as subject,
+    'These amounts are derived from their parts, or from a ratio and its other part, where a report lacks them: '
+    || string_agg(measure, ', ' order by measure) || '. has_derived_part marks the ratios that rest on them.' as message
+from derived
+having count(*) > 0
+
+union all
+
+select
+    'bank_indicators' as subject,
+    format('{:,} amounts are in another currency than the rest of their report and are not used, at ', count(*))
+    || {{ some('bank_id') }} || '. Add the rate to exchange_rates/.' as message
+from unconverted
+having count(*) > 0
+
+union all
+
+select
+    'bank_indicators' as subject,
+    'The year-to-date figures of ' || {{ some('bank_id') }} || ' start again after ' || monthname(make_date(2000, year_end, 1))
+    || ', which is taken as the end of their year. Give fiscal_year_end in banks/ to confirm it.' as message
+from year_ends
+where is_detected
+group by year_end
+
+union all
+
+select
+    'bank_indicators' as subject,
+    'A cumulative expense falls within a year at ' || {{ some('bank_id') }}
+    || '. The flows of that period are unknown and give no ratio. Check the figures, or fiscal_year_end in banks/.' as message
+from year_ends
+where fell_in is not null and is_settled
+having count(*) > 0
+
+union all
+
+select
+    'bank_indicators' as subject,
+    'A cumulative expense falls within the calendar year at ' || {{ some('bank_id') }}
+    || ', so their year may end at another time and no year-to-date flow is used. Give fiscal_year_end in banks/.' as message
+from year_ends
+where not is_settled
+having count(*) > 0
+
+union all
+
+select
+    'banks' as subject,
+    'These banks are overdue, and are shown at their last known figures: ' || {{ some('bank_id') }} || '.' as message
+from banks
+where is_overdue
+having count(*) > 0
+
+union all
+
+select
+    'banks' as subject,
+    'These banks went silent while in breach, with no event to say why, and no longer count as live: '
+    || {{ some('banks.bank_id') }} || '. Add their returns, or a failure, merger or closure to bank_events/.' as message
+from banks
+inner join safety on banks.bank_id = safety.bank_id and banks.last_period = safety.period
+inner join reports on banks.bank_id = reports.bank_id and banks.last_period = reports.period
+where not reports.is_census and not banks.is_current and banks.ended_on is null and safety.has_breach
+having count(*) > 0
+
+union all
+
+select
+    'banks' as subject,
+    'These banks are in the register but have filed nothing, so no table or coverage counts them: '
+    || {{ some('bank_id') }} || '.' as message
+from {{ ref('int_bank_identities') }}
+where not has_filed
 having count(*) > 0

@@ -1,94 +1,115 @@
-{% set parts = ['combined', 'conservation', 'countercyclical', 'systemic_risk', 'gsii', 'osii'] %}
+{% set parts = ['conservation', 'countercyclical', 'systemic_risk', 'gsii', 'osii'] %}
 
 with
 
-capital as (
-    select * from {{ ref('bank_indicators') }}
-    where indicator = 'capital_adequacy_ratio'
-),
-
-banks as (select * from {{ ref('banks') }}),
-
-bank_buffers as (
-    select * from {{ ref('bank_figures') }}
-    where measure like '%_buffer'
-),
-
-country_buffers as (
-    select * from {{ ref('country_series') }}
-    where measure like '%_buffer'
-),
+buffers as (select * from {{ ref('int_buffers') }}),
 
 own as (
-
-    select
-        bank_id,
-        period,
-        {% for part in parts %}
-            max(value) filter (where measure = '{{ part }}_buffer') as {{ part }},
-        {% endfor %}
-        bool_and(is_plausible) as is_plausible
-    from bank_buffers
-    group by all
-
+    select * from buffers
+    where level = 'bank'
 ),
 
-country_changes as (
-
-    select
-        country,
-        {% for part in parts %}
-            max(value) filter (where measure = '{{ part }}_buffer') as {{ part }},
-        {% endfor %}
-        period
-    from country_buffers
-    group by all
-
-),
-
--- A country's rate stays in force until it gives another.
 defaults as (
+    select * from buffers
+    where level = 'country'
+),
+
+capital as (
 
     select
-        country,
-        {% for part in parts %}
-            last_value({{ part }} ignore nulls) over (partition by country order by period) as {{ part }},
-        {% endfor %}
-        period
-    from country_changes
+        reports.bank_id,
+        reports.country,
+        reports.period,
+        ratios.value as capital_adequacy_ratio,
+        ratios.is_plausible
+    from {{ ref('int_bank_ratios') }} as ratios
+    inner join {{ ref('int_bank_reports') }} as reports on ratios.report_number = reports.report_number
+    where
+        ratios.indicator = 'capital_adequacy_ratio'
+        and (
+            reports.bank_id in (select own.entity from own) or reports.country in (select defaults.entity from defaults)
+        )
 
 ),
 
-resolved as (
+-- The newer figure wins. A country's default never lowers a buffer that was set for the bank itself.
+components as (
 
     select
-        capital.bank_id,
-        capital.period,
-        capital.value as capital_adequacy_ratio,
-        capital.is_plausible and coalesce(own.is_plausible, true) as is_plausible,
-        own.combined as reported,
-        defaults.combined as country_default,
-        coalesce(own.conservation, defaults.conservation)
-        + coalesce(own.countercyclical, defaults.countercyclical, 0)
-        + coalesce(own.systemic_risk, defaults.systemic_risk, 0)
-        + greatest(coalesce(own.gsii, defaults.gsii, 0), coalesce(own.osii, defaults.osii, 0)) as from_components
+        capital.*,
+        {% for part in parts %}
+            if(
+                own.{{ part }} is null or (
+                    defaults.{{ part }}.since > own.{{ part }}.since
+                    {% if part in ('gsii', 'osii') %}and defaults.{{ part }}.rate > own.{{ part }}.rate{% endif %}
+                ),
+                defaults.{{ part }},
+                own.{{ part }}
+            ) as {{ part }},
+        {% endfor %}
+        own.combined as own_combined,
+        own.conservation.since as own_set_since,
+        coalesce(own.{{ parts | join(', own.') }}) is not null as has_own_part,
+        defaults.combined as country_combined,
+        defaults.conservation.since as country_set_since
     from capital
-    inner join banks on capital.bank_id = banks.bank_id
-    asof left join defaults on banks.country = defaults.country and capital.period >= defaults.period
-    left join own on capital.bank_id = own.bank_id and capital.period = own.period
+    asof left join own on capital.bank_id = own.entity and capital.period >= own.period
+    asof left join defaults on capital.country = defaults.entity and capital.period >= defaults.period
+
+),
+
+summed as (
+
+    select
+        *,
+        {
+            'rate': conservation.rate + coalesce(countercyclical.rate, 0) + coalesce(systemic_risk.rate, 0)
+            + coalesce(greatest(gsii.rate, osii.rate), 0),
+            'since': greatest({{ parts | join('.since, ') }}.since),
+            'is_plausible': least({{ parts | join('.is_plausible, ') }}.is_plausible)
+        } as added_up
+    from components
+
+),
+
+-- A newer set of components, which starts with the conservation buffer, replaces a combined buffer from the same
+-- source, and the reverse. Anything else that is newer can only raise it: nothing says what is in it already.
+sources as (
+
+    select
+        *,
+        coalesce(own_combined.since >= own_set_since, own_combined is not null) as has_own_combined,
+        unnest(['reported', 'components', 'country_default']) as buffer_source,
+        unnest([own_combined, added_up, country_combined]) as buffer
+    from summed
+
+),
+
+standing as (
+
+    select * from sources
+    where
+        buffer.rate is not null
+        and case buffer_source
+            when 'reported' then has_own_combined
+            when 'components'
+                then
+                    (not has_own_combined or buffer.since > own_combined.since)
+                    and (has_own_part or coalesce(buffer.since > country_combined.since, true))
+            else
+                coalesce(buffer.since > greatest(own_combined.since, own_set_since), true)
+                and coalesce(buffer.since >= country_set_since, true)
+        end
+    qualify row_number() over (partition by bank_id, period order by round(buffer.rate, 9) desc, buffer_source desc) = 1
 
 )
 
 select
     bank_id,
     period,
-    coalesce(reported, from_components, country_default) as combined_buffer,
-    case
-        when reported is not null then 'reported'
-        when from_components is not null then 'components'
-        else 'country_default'
-    end as buffer_source,
-    capital_adequacy_ratio - {{ setting('minimum_capital_ratio', 'double') }} - combined_buffer as value,
-    is_plausible
-from resolved
-where combined_buffer is not null
+    buffer.rate as combined_buffer,
+    buffer_source,
+    buffer.since as buffer_period,
+    capital_adequacy_ratio - {{ setting('minimum_capital_ratio', 'double') }} - buffer.rate as value,
+    is_plausible and buffer.is_plausible as is_plausible
+from standing

@@ -1,78 +1,72 @@
+{{ config(materialized='view') }}
+
+{% set known = known_measures() or [] %}
+{% set formulas = rows_of(ref('int_formulas'), clauses='where is_ratio order by measure, preference') %}
+
 with
 
-formulas as (select * from {{ ref('ratio_formulas') }}),
-
-amounts as not materialized (select * from {{ ref('int_bank_amounts') }}),
-
-sides as (
+figures as not materialized (
 
     select
-        indicator,
-        preference,
-        kind,
-        true as is_numerator,
-        numerator as side
-    from formulas
-    union all
-    select
-        indicator,
-        preference,
-        kind,
-        false as is_numerator,
-        denominator as side
-    from formulas
-
-),
-
-written_terms as (
-
-    select
-        *,
-        unnest(regexp_extract_all(side, '-?\s*\w+')) as term
-    from sides
-
-),
-
--- A formula with an amount that no bank reports is dropped before the large join.
-terms as (
-
-    select
-        indicator,
-        preference,
-        is_numerator,
-        regexp_extract(term, '\w+') as measure,
-        if(term like '-%', -1, 1) as sign,
-        kind = 'yearly_growth' and not is_numerator as is_from_a_year_earlier,
-        count(*) over formula as term_count
-    from written_terms
-    window formula as (partition by indicator, preference)
-    qualify bool_and(regexp_extract(term, '\w+') in (select amounts.measure from amounts)) over formula
-
-),
-
-summed as (
-
-    select
-        amounts.bank_id,
-        if(terms.is_from_a_year_earlier, {{ quarters_after('amounts.period', 4) }}, amounts.period) as period,
-        terms.indicator,
-        terms.preference,
-        sum(terms.sign * amounts.value) filter (where terms.is_numerator) as numerator,
-        sum(terms.sign * amounts.value) filter (where not terms.is_numerator) as denominator
-    from amounts
-    inner join terms on amounts.measure = terms.measure
-    group by all
-    having count(*) = max(terms.term_count)
+        figures.*,
+        reports.bank_number,
+        reports.period,
+        reports.country,
+        reports.currency,
+        reports.doubtful
+    from {{ ref('int_report_figures') }} as figures
+    inner join {{ ref('int_bank_reports') }} as reports on figures.report_number = reports.report_number
 
 )
 
 select
-    summed.*,
-    formulas.kind,
-    formulas.numerator || ' over ' || formulas.denominator
-    || if(formulas.kind = 'yearly_growth', ' a year earlier', '') as formula
-from summed
-anti join summed as better
-    on summed.bank_id = better.bank_id and summed.period = better.period
-        and summed.indicator = better.indicator and summed.preference > better.preference
-inner join formulas on summed.indicator = formulas.indicator and summed.preference = formulas.preference
+    report_number,
+    cast(null as varchar) as indicator,
+    cast(null as double) as reported,
+    cast(null as integer) as preference,
+    cast(null as double) as numerator,
+    cast(null as double) as denominator,
+    false as has_derived_part,
+    false as is_doubtful
+from figures
+where false
+
+{% for indicator, rows in formulas | groupby('measure') %}
+    {% set usable, weights = [], [] %}
+    {% for row in rows if row.role == 'ratio' %}
+        {% set here = 'known.country = ' ~ sql_text(row.country) if row.country else 'true' %}
+        {% if not row.terms.split() | reject('in', known) | list %}
+            {% do usable.append((row, here ~ ' and ' ~ row.numerator_sql ~ ' + ' ~ row.denominator_sql ~ ' is not null')) %}
+        {% endif %}
+        {% if row.kind == 'percent' and row.denominator in known %}
+            {% do weights.append((row, here ~ ' and ' ~ row.denominator_sql ~ ' is not null')) %}
+        {% endif %}
+    {% endfor %}
+    {% set reported = 'known."' ~ indicator ~ '"' if indicator in known else 'null' %}
+    {% if usable or indicator in known %}
+        union all
+
+        select
+            known.report_number,
+            '{{ indicator }}' as indicator,
+            {{ reported }} as reported,
+            {{ by_first_formula(usable, 'preference') }} as preference,
+            {{ by_first_formula(usable, 'numerator_sql') }} as numerator,
+            -- With its denominator, a reported ratio can be weighted into a sector's, and checked for a negative one.
+            {{ by_first_formula(usable + weights, 'denominator_sql') }} as denominator,
+            {{ of_any_term(usable, 'known."{} is derived"') }} as has_derived_part,
+            known.doubtful is not null and if(
+                {{ reported }} is null,
+                {{ of_any_term(usable, "list_contains(known.doubtful, '{}')") }},
+                list_contains(known.doubtful, '{{ indicator }}')
+            ) as is_doubtful
+        from figures as known
+        {% if rows | selectattr('kind', 'eq', 'yearly_growth') | list %}
+            left join figures as earlier
+                on known.bank_number = earlier.bank_number
+                    and known.period = {{ quarters_after('earlier.period', 4) }}
+                    and coalesce(known.currency = earlier.currency, true)
+        {% endif %}
+        where {{ reported }} is not null or {{ by_first_formula(usable, 'preference') }} is not null
+    {% endif %}
+{% endfor %}

@@ -19,7 +19,7 @@ reported as (
         value,
         'quarterly' as frequency
     from {{ ref('sector_indicators') }}
-    where source = 'compiled'
+    where source = 'compiled' and is_representative
 
 ),
 

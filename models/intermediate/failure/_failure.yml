@@ -1,10 +1,12 @@
 models:
   - name: int_capital_measures
     description: The capital ratio that is each peer group's baseline.
+  - name: int_capital_ranking
+    description: Each live bank's last known capital ratio, or another that stands in for it.
   - name: int_current_scores
     description: The latest scores of current banks, beside those of a quarter earlier.
   - name: int_failure_features
-    description: The value of each feature for each report.
+    description: The last known value of each feature at each report.
   - name: int_failure_notes
     description: Why failure models are missing, and what they left out.
   - name: int_failure_rows

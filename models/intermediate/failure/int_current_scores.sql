@@ -11,7 +11,6 @@ select
     scores.*,
     current_banks.bank_name,
     current_banks.country,
-    current_banks.failed_on,
     earlier.risk_score as earlier_risk_score,
     earlier.probability as earlier_probability
 from current_banks

@@ -5,10 +5,11 @@ reports as (
 
     select
         report_number,
-        bank_id,
+        bank_number,
         country,
-        period
-    from {{ ref('int_failure_labels') }}
+        period,
+        currency
+    from {{ ref('int_bank_reports') }}
     where peer_group in (
             select banks.peer_group from {{ ref('banks') }} as banks
             where banks.failed_on is not null
@@ -28,84 +29,77 @@ terms as (
 
 ),
 
+-- Infinity stands for the worst value: the fits put it at the end of the range.
 bank_values as not materialized (
 
     select
-        bank_id as entity,
-        period,
-        indicator as measure,
-        value
-    from {{ ref('bank_indicators') }}
+        ratios.report_number,
+        ratios.indicator as measure,
+        ratios.value,
+        if(ratios.is_worst, cast(if(measures.safer_when = 'higher', '-infinity', 'infinity') as double), null) as worst,
+        false as is_amount
+    from {{ ref('int_bank_ratios') }} as ratios
+    inner join {{ ref('measures') }} as measures on ratios.indicator = measures.measure
     union all
     select
-        bank_id as entity,
-        period,
+        report_number,
         measure,
-        value
+        value,
+        null as worst,
+        true as is_amount
     from {{ ref('int_bank_amounts') }}
-    where measure not in (select formulas.indicator from {{ ref('ratio_formulas') }} as formulas)
 
 ),
 
-country_values as not materialized (
+country_values as not materialized (select * from {{ ref('country_series') }}),
+
+filed as materialized (
 
     select
-        country as entity,
-        period,
-        measure,
-        value
-    from {{ ref('country_series') }}
+        now.report_number,
+        terms.column_number,
+        coalesce(now.worst, if(terms.transform = 'log', ln(if(now.value > 0, now.value, null)), now.value)) as value
+    from bank_values as now
+    inner join terms on now.measure = terms.measure
+    semi join reports on now.report_number = reports.report_number
+    where terms.level = 'bank' and terms.quarters is null
 
-),
-
-{% for level in ('bank', 'country') %}
-    {{ level }}_features as (
-
-        select
-            now.entity,
-            now.period,
-            terms.column_number,
-            if(terms.transform = 'log', ln(if(now.value > 0, now.value, null)), now.value) as value
-        from {{ level }}_values as now
-        inner join terms on now.measure = terms.measure
-        where terms.level = '{{ level }}' and terms.quarters is null
-
-        union all
-
-        select
-            now.entity,
-            now.period,
-            terms.column_number,
-            now.value - earlier.value as value
-        from {{ level }}_values as now
-        inner join terms on now.measure = terms.measure
-        inner join {{ level }}_values as earlier
-            on now.entity = earlier.entity and terms.measure = earlier.measure
-                and {{ quarters_after('now.period', '-terms.quarters') }} = earlier.period
-        where terms.level = '{{ level }}' and terms.quarters is not null
-
-    ),
-{% endfor %}
-
-features as (
+    union all
 
     select
-        reports.report_number,
-        bank_features.column_number,
-        bank_features.value
-    from bank_features
-    inner join reports on bank_features.entity = reports.bank_id and bank_features.period = reports.period
+        now.report_number,
+        terms.column_number,
+        now.value - earlier.value as value
+    from terms
+    inner join bank_values as now on terms.measure = now.measure
+    inner join reports on now.report_number = reports.report_number
+    inner join reports as before
+        on reports.bank_number = before.bank_number
+            and {{ quarters_after('reports.period', '-terms.quarters') }} = before.period
+    inner join bank_values as earlier on before.report_number = earlier.report_number and terms.measure = earlier.measure
+    where
+        terms.level = 'bank' and terms.quarters is not null and now.value - earlier.value is not null
+        and not (now.is_amount and coalesce(reports.currency != before.currency, false))
 
     union all
 
     select
         reports.report_number,
-        country_features.column_number,
-        country_features.value
-    from country_features
-    inner join reports on country_features.entity = reports.country and country_features.period = reports.period
+        terms.column_number,
+        case
+            when terms.transform = 'log' then ln(if(now.value > 0, now.value, null))
+            when terms.quarters is null then now.value
+            else now.value - earlier.value
+        end as value
+    from terms
+    inner join country_values as now on terms.measure = now.measure
+    left join country_values as earlier
+        on now.country = earlier.country and terms.measure = earlier.measure
+            and {{ quarters_after('now.period', '-terms.quarters') }} = earlier.period
+    inner join reports on now.country = reports.country and now.period = reports.period
+    where terms.level = 'country'
 
 )
 
-select * from features
+select * from ({{ positions('filed', 'column_number') }})
 where value is not null

@@ -1,21 +1,10 @@
 with
 
-figures as (select * from {{ ref('bank_figures') }}),
+reports as (select * from {{ ref('int_bank_reports') }}),
 
 banks as (select * from {{ ref('banks') }}),
 
 events as (select * from {{ ref('bank_events') }}),
-
-reports as (
-
-    select
-        bank_id,
-        period,
-        max(value) filter (where measure = 'total_assets') as total_assets
-    from figures
-    group by all
-
-),
 
 -- Where no bank of a country has any event, the event list is taken not to cover it: silence is no survival.
 -- Otherwise events count as known up to the country's last report or last event.
@@ -36,7 +25,11 @@ covered as (
 windows as (
 
     select
-        reports.*,
+        reports.report_number,
+        reports.bank_number,
+        reports.bank_id,
+        reports.period,
+        reports.total_assets,
         banks.peer_group,
         coalesce(banks.country, '') as country,
         banks.failed_on,
@@ -49,8 +42,8 @@ windows as (
 )
 
 select
-    cast(row_number() over (order by peer_group, bank_id, period) - 1 as integer) as report_number,
-    cast(dense_rank() over (order by peer_group, bank_id) as integer) as bank_number,
+    report_number,
+    bank_number,
     peer_group,
     country,
     bank_id,

@@ -1,6 +1,6 @@
 models:
   - name: int_failure_labels
-    description: Each bank report, numbered, with whether a failure follows within the horizon.
+    description: Each bank report, with whether a failure follows within the horizon.
 
 unit_tests:
   - name: only_a_closed_window_without_failure_is_a_survival
@@ -9,7 +9,7 @@ unit_tests:
     overrides:
       vars: {failure_horizon_quarters: 4, failure_events_end: "2021-06-30"}
     given:
-      - input: ref('bank_figures')
+      - input: ref('int_bank_reports')
         format: csv
         rows: |
           bank_id,period

@@ -1,11 +1,11 @@
 with
 
 indicators as not materialized (
-    select * from {{ ref('bank_indicators') }}
+    select * from {{ ref('int_bank_ratios') }}
     where value is not null
 ),
 
-labels as not materialized (select * from {{ ref('int_failure_labels') }}),
+reports as (select * from {{ ref('int_bank_reports') }}),
 
 capital_measures as (select * from {{ ref('int_capital_measures') }}),
 
@@ -25,8 +25,7 @@ published as (
 discriminants as (
 
     select
-        indicators.bank_id,
-        indicators.period,
+        indicators.report_number,
         published.model,
         -round(
             max(published.intercept)
@@ -38,23 +37,29 @@ discriminants as (
     group by all
     having count(*) = max(published.terms)
 
+),
+
+filed as materialized (
+
+    select * from discriminants
+
+    union all
+
+    select
+        indicators.report_number,
+        'capital_ratio' as model,
+        -indicators.value as risk_score
+    from indicators
+    inner join reports using (report_number)
+    inner join capital_measures using (peer_group, indicator)
+
 )
 
 select
-    labels.report_number,
-    discriminants.model,
-    discriminants.risk_score,
-    cast(null as double) as probability
-from discriminants
-inner join labels using (bank_id, period)
-
-union all
-
-select
-    labels.report_number,
-    'capital_ratio' as model,
-    -indicators.value as risk_score,
-    null as probability
-from indicators
-inner join labels using (bank_id, period)
-inner join capital_measures using (peer_group, indicator)
+    report_number,
+    model,
+    risk_score,
+    cast(null as double) as probability,
+    carried_from
+from ({{ positions('filed', 'model') }})
+where not is_lapsed

@@ -1,5 +1,5 @@
 {% set inputs = [
-    ('bank_figures', 'stg_bank_figures', 'bank_id'),
+    ('bank_figures', 'int_timed_figures', 'bank_id'),
     ('country_series', 'stg_country_figures', 'country'),
 ] %}
 
@@ -36,17 +36,14 @@ short_flows as (
 
 flows as (
 
-    {% for table, staging, entity in inputs %}
-        select
-            '{{ table }}' as subject,
-            {{ entity }} as entity
-        from {{ ref(table) }}
-        inner join {{ ref('measures') }} using (measure)
-        where frequency = 'quarterly' and quarterly_rule = 'sum'
-        group by {{ entity }}, measure
-        having min(quarter(period)) = 4
-        {% if not loop.last %}union all{% endif %}
-    {% endfor %}
+    select
+        'country_series' as subject,
+        country as entity
+    from {{ ref('country_series') }}
+    inner join {{ ref('measures') }} using (measure)
+    where frequency = 'quarterly' and quarterly_rule = 'sum'
+    group by country, measure
+    having min(quarter(period)) = 4
 
 ),
 
@@ -92,3 +89,14 @@ select
     || '. If it covers the year, write the period as a year.' as message
 from flows
 group by subject
+
+union all
+
+select
+    'bank_figures' as subject,
+    format('{:,} flows are of unknown length and give no ratio, at ', count(*)) || {{ some('bank_id') }}
+    || '. Write the period as a year or half-year, or give the file''s frequency in methodology/file_settings.csv.'
+        as message
+from {{ ref('bank_figures') }}
+where frequency = 'unknown'
+having count(*) > 0

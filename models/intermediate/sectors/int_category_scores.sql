@@ -1,6 +1,9 @@
 with
 
-scores as (select * from {{ ref('int_indicator_scores') }}),
+scores as (
+    select * from {{ ref('int_indicator_scores') }}
+    where is_published
+),
 
 definitions as (select * from {{ ref('int_index_definitions') }}),
 
@@ -8,8 +11,6 @@ averaged as (
 
     select
         definitions.index_name,
-        scores.variant,
-        scores.is_published,
         scores.country,
         scores.period,
         definitions.category,
@@ -17,7 +18,8 @@ averaged as (
         definitions.category_indicators,
         definitions.index_categories,
         avg(scores.score) as score,
-        count(*) as indicators
+        count(*) as indicators,
+        bool_or(scores.has_doubtful_input) as has_doubtful_input
     from scores
     inner join definitions on scores.indicator = definitions.indicator and scores.impact = definitions.impact
     group by all
@@ -31,7 +33,6 @@ complete as (
         country,
         period
     from averaged
-    where is_published
     group by all
     having count(*) = max(index_categories)
 

@@ -1,88 +1,54 @@
 with
 
-parts as (select * from {{ ref('int_ratio_parts') }}),
-
-reported as (select * from {{ ref('int_reported_ratios') }}),
-
-banks as (
-    select * from {{ ref('banks') }}
-    where country is not null and not is_foreign_branch
+ratios as not materialized (
+    select * from {{ ref('int_sector_ratios') }}
+    where is_summed
 ),
 
-assets as (
-    select * from {{ ref('bank_figures') }}
-    where measure = 'total_assets'
-),
+sectors as (select distinct sector_number, country, period from {{ ref('int_sector_banks') }}),
 
-measures as (
-    select * from {{ ref('measures') }}
-    where level = 'both'
-),
-
--- A bank that gives the ratio and its denominator has given the numerator too.
-bank_parts as (
+formulas as (
 
     select
-        bank_id,
-        period,
-        indicator,
-        kind,
-        numerator,
-        denominator
-    from parts
-
-    union all
-
-    select
-        bank_id,
-        period,
-        indicator,
-        'percent' as kind,
-        value * denominator / 100 as numerator,
-        denominator
-    from reported
-    anti join parts using (bank_id, period, indicator)
-    where denominator is not null
-
-),
-
-sector_assets as (
-
-    select
-        banks.country,
-        assets.period,
-        sum(assets.value) as total
-    from assets
-    inner join banks on assets.bank_id = banks.bank_id
-    group by all
+        measure as indicator,
+        max(kind) as kind,
+        max(base) as base
+    from {{ ref('int_formulas') }}
+    where role = 'ratio'
+    group by measure
 
 ),
 
 summed as (
 
     select
-        banks.country,
-        bank_parts.period,
-        bank_parts.indicator,
-        max(bank_parts.kind) as kind,
-        fsum(bank_parts.numerator) as numerator,
-        fsum(bank_parts.denominator) as denominator,
+        sector_number,
+        indicator,
+        fsum(numerator) as numerator,
+        fsum(denominator) as denominator,
         count(*) as banks,
-        sum(assets.value) as covered_assets
-    from bank_parts
-    inner join banks on bank_parts.bank_id = banks.bank_id
-    left join assets on bank_parts.bank_id = assets.bank_id and bank_parts.period = assets.period
-    where bank_parts.indicator in (select measures.measure from measures)
+        least(round(coalesce(fsum(share), 0), 10), 1) as asset_coverage,
+        -- An amount in the wrong unit makes a bank large in one of these.
+        greatest(
+            sum(share) filter (where not is_plausible),
+            sum(abs(numerator)) filter (where not is_plausible) / nullif(sum(abs(numerator)), 0),
+            sum(abs(denominator)) filter (where not is_plausible) / nullif(sum(abs(denominator)), 0)
+        ) as doubtful_share
+    from ratios
     group by all
 
 )
 
 select
-    summed.country,
-    summed.period,
+    sectors.*,
     summed.indicator,
-    round({{ ratio('summed.numerator', 'summed.denominator', 'summed.kind') }}, 12) as value,
+    formulas.kind,
+    round({{ ratio('summed.numerator', 'summed.denominator', 'formulas.kind') }}, 12) as value,
+    formulas.base is not null and summed.denominator < 0 as is_worst,
     summed.banks,
-    round(summed.covered_assets / nullif(sector_assets.total, 0), 10) as asset_coverage
+    summed.asset_coverage,
+    summed.asset_coverage >= {{ setting('sector_min_coverage', 'double') }} as is_representative,
+    coalesce(summed.doubtful_share >= 0.01, false) as has_doubtful_input
 from summed
-left join sector_assets on summed.country = sector_assets.country and summed.period = sector_assets.period
+inner join sectors on summed.sector_number = sectors.sector_number
+inner join formulas on summed.indicator = formulas.indicator

@@ -44,10 +44,42 @@ union all
 
 select
     'sector_indicators' as subject,
-    format('{:,} compiled figures cover less than half of their sector''s assets: ', count(*))
-    || {{ some('indicator') }} || '.' as message
+    format('{:,} compiled figures cover too little of their sector''s live banks to enter an index, in ', count(*))
+    || {{ some('country') }} || ' up to ' || max(period) || ': ' || {{ some('indicator') }}
+    || '. Add the missing returns, or an event for a bank that has gone.' as message
 from indicators
-where asset_coverage < 0.5
+where not is_representative
+having count(*) > 0
+
+union all
+
+select
+    'sector_indicators' as subject,
+    country || ' is summed in ' || {{ some('sector_currency') }} || ' alone. For lack of a rate, amounts in '
+    || {{ some('currency') }} || ' are left out, and asset_coverage counts each such bank as one of average size. '
+    || 'Add the rates to exchange_rates/.' as message
+from {{ ref('int_sector_banks') }}
+where rate is null and has_reported
+group by country
+
+union all
+
+select
+    'sector_indicators' as subject,
+    'Some banks of ' || country || ' name no currency, and are taken to report in ' || {{ some('sector_currency') }}
+    || '. Give each bank''s currency in banks/.' as message
+from {{ ref('int_sector_banks') }}
+where currency is null and sector_currency is not null and size is not null
+group by country
+
+union all
+
+select
+    'composite_indices' as subject,
+    format('{:,} ranks leave out indicators that not every peer has, in ', count(*)) || {{ some('country') }}
+    || '. ranked_value is the index that they go by.' as message
+from indices
+where abs(ranked_value - value) > 1e-9
 having count(*) > 0
 
 union all

@@ -1,13 +1,11 @@
 with
 
-indicators as (select * from {{ ref('sector_indicators') }}),
-
-countries as (select * from {{ ref('countries') }}),
+indicators as (select * from {{ ref('int_index_inputs') }}),
 
 definitions as (select * from {{ ref('int_index_definitions') }})
 
 select
-    countries.peer_group,
+    indicators.peer_group,
     indicators.indicator,
     min(indicators.value) as lowest,
     max(indicators.value) as highest,
@@ -15,9 +13,9 @@ select
     stddev_samp(indicators.value) as deviation,
     avg(1 / indicators.value) filter (where indicators.value > 0) as reciprocal_mean,
     stddev_samp(1 / indicators.value) filter (where indicators.value > 0) as reciprocal_deviation,
-    highest - lowest <= 1e-10 * greatest(abs(highest), 1) as is_constant
+    coalesce(highest - lowest > 1e-10 * greatest(abs(highest), 1), false) as has_range,
+    not has_range and not bool_or(indicators.is_worst) as is_constant
 from indicators
-inner join countries on indicators.country = countries.country
 where
     indicators.indicator in (select definitions.indicator from definitions)
     and indicators.period >= coalesce({{ setting('bsi_base_start', 'date') }}, indicators.period)

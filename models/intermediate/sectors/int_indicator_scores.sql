@@ -1,8 +1,6 @@
 with
 
-indicators as (select * from {{ ref('sector_indicators') }}),
-
-countries as (select * from {{ ref('countries') }}),
+indicators as (select * from {{ ref('int_index_inputs') }}),
 
 pools as (
     select * from {{ ref('int_indicator_pools') }}
@@ -36,20 +34,27 @@ adjusted as (
     select
         indicators.country,
         indicators.period,
-        indicators.value,
+        indicators.is_worst,
+        indicators.has_doubtful_input,
+        -- The worst value is the pool's, or a worse one from outside a base period that is known by then.
+        coalesce(indicators.value, if(
+            impacts.impact = 'positive',
+            least(pools.lowest, min(indicators.value) over so_far),
+            greatest(pools.highest, max(indicators.value) over so_far)
+        )) as scored_value,
         impacts.impact,
         pools.*,
         variants.*,
         case
             when impacts.impact = 'positive' then 'none'
-            when variants.negative_impact = 'reciprocal' and pools.lowest > 0 and indicators.value > 0 then 'reciprocal'
+            when variants.negative_impact = 'reciprocal' and pools.lowest > 0 and scored_value > 0 then 'reciprocal'
             else 'reversal'
         end as adjustment
     from indicators
-    inner join countries on indicators.country = countries.country
-    inner join pools on countries.peer_group = pools.peer_group and indicators.indicator = pools.indicator
+    inner join pools on indicators.peer_group = pools.peer_group and indicators.indicator = pools.indicator
     inner join impacts on indicators.indicator = impacts.indicator
     cross join variants
+    window so_far as (partition by indicators.peer_group, indicators.indicator order by indicators.period)
 
 )
 
@@ -61,12 +66,19 @@ select
     indicator,
     impact,
     adjustment,
-    case concat(normalisation, ' ', adjustment)
-        when 'min_max none' then (value - lowest) / (highest - lowest)
-        when 'min_max reversal' then (highest - value) / (highest - lowest)
-        when 'min_max reciprocal' then (1 / value - 1 / highest) / (1 / lowest - 1 / highest)
-        when 'z_score none' then (value - mean) / deviation
-        when 'z_score reversal' then (mean - value) / deviation
-        when 'z_score reciprocal' then (1 / value - reciprocal_mean) / reciprocal_deviation
+    peer_group,
+    has_doubtful_input,
+    case
+        -- A pool that differs only by ratios over negative capital or income has a best and a worst, and no scale.
+        when not has_range and normalisation = 'min_max' then if(is_worst, 0, 1)
+        when not has_range then if(is_worst, -1, 0)
+        else case concat(normalisation, ' ', adjustment)
+            when 'min_max none' then (scored_value - lowest) / (highest - lowest)
+            when 'min_max reversal' then (highest - scored_value) / (highest - lowest)
+            when 'min_max reciprocal' then (1 / scored_value - 1 / highest) / (1 / lowest - 1 / highest)
+            when 'z_score none' then (scored_value - mean) / deviation
+            when 'z_score reversal' then (mean - scored_value) / deviation
+            when 'z_score reciprocal' then (1 / scored_value - reciprocal_mean) / reciprocal_deviation
+        end
     end as score
 from adjusted

@@ -31,6 +31,7 @@ oriented as (
         complete.country,
         complete.period,
         complete.indicator,
+        complete.has_doubtful_input,
         if(
             measures.safer_when in ('lower', 'nearer_zero'),
             max(complete.value) over series - complete.value,

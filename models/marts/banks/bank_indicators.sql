@@ -1,52 +1,31 @@
 with
 
-reported as (select * from {{ ref('int_reported_ratios') }}),
+ratios as not materialized (select * from {{ ref('int_bank_ratios') }}),
 
-parts as (select * from {{ ref('int_ratio_parts') }}),
+reports as (select * from {{ ref('int_bank_reports') }}),
 
-measures as (select * from {{ ref('measures') }}),
-
-combined as (
+formulas as (
 
     select
-        bank_id,
-        period,
-        indicator,
-        case when denominator is null or denominator >= 0 then value end as value,
-        'reported' as source,
-        is_plausible
-    from reported
-
-    union all by name
-
-    select
-        bank_id,
-        period,
-        indicator,
-        {{ ratio('numerator', 'denominator', 'kind') }} as value,
-        'computed' as source,
-        formula,
-        numerator,
-        denominator
-    from parts
-    anti join reported using (bank_id, period, indicator)
+        *,
+        numerator || ' over ' || denominator || if(kind = 'yearly_growth', ' a year earlier', '') as formula
+    from {{ ref('ratio_formulas') }}
 
 )
 
 select
-    combined.bank_id,
-    combined.period,
-    combined.indicator,
-    if(measures.safer_when = 'nearer_zero', abs(combined.value), combined.value) as value,
-    combined.source,
-    combined.formula,
-    combined.numerator,
-    combined.denominator,
-    -- Intake has judged what was reported. A computed ratio is out of range when its amounts are in different units.
-    coalesce(
-        combined.is_plausible,
-        not coalesce(combined.value < measures.plausible_min or combined.value > measures.plausible_max, false)
-    ) as is_plausible
-from combined
-inner join measures on combined.indicator = measures.measure
-order by combined.bank_id, combined.period, combined.indicator
+    reports.bank_id,
+    reports.period,
+    ratios.indicator,
+    ratios.value,
+    if(ratios.is_reported, 'reported', 'computed') as source,
+    if(ratios.is_reported, null, formulas.formula) as formula,
+    if(ratios.is_reported, null, ratios.numerator) as numerator,
+    if(ratios.is_reported, null, ratios.denominator) as denominator,
+    ratios.is_plausible,
+    ratios.is_worst,
+    ratios.has_derived_part and not ratios.is_reported as has_derived_part
+from ratios
+inner join reports on ratios.report_number = reports.report_number
+left join formulas on ratios.indicator = formulas.indicator and ratios.preference = formulas.preference
+order by ratios.report_number, ratios.indicator

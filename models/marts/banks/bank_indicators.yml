@@ -1,6 +1,6 @@
 models:
   - name: bank_indicators
-    description: Each bank's ratios, as reported or else computed from amounts.
+    description: Each bank's ratios for each period, as reported or else computed from that period's amounts.
     data_tests:
       - unique_key:
           arguments:
@@ -35,4 +35,10 @@ models:
         description: Its denominator.
       - name: is_plausible
         data_type: boolean
-        description: False where the value is outside the measure's plausible range.
+        description: False where the value, or an amount behind it, is implausible.
+      - name: is_worst
+        data_type: boolean
+        description: True for a ratio over negative capital or income, which is null and scores as the worst value.
+      - name: has_derived_part
+        data_type: boolean
+        description: True if an amount behind it was derived from its parts, or from a ratio and its other part.

@@ -2,37 +2,76 @@ with
 
 banks as (select * from {{ ref('banks') }}),
 
-safety as (select * from {{ ref('bank_safety') }}),
+reports as (select * from {{ ref('int_bank_reports') }}),
 
-assets as (
-    select * from {{ ref('bank_figures') }}
-    where measure = 'total_assets'
+safety as (select * from {{ ref('int_safety_positions') }}),
+
+watch_list as (select * from {{ ref('watch_list') }}),
+
+figures as (
+
+    select
+        bank_id,
+        period,
+        'capital' as figure,
+        value,
+        null as currency
+    from {{ ref('bank_safety_ratings') }}
+    where indicator = 'capital_adequacy_ratio'
+
+    union all
+
+    select
+        bank_id,
+        period,
+        'assets' as figure,
+        total_assets as value,
+        currency
+    from reports
+    where total_assets is not null
+
 ),
 
-watch_list as (select * from {{ ref('watch_list') }})
+last_known as (
+
+    select figures.* from figures
+    inner join banks on figures.bank_id = banks.bank_id
+    where not {{ is_lapsed('figures.period', 'banks.position_period') }}
+    qualify figures.period = max(figures.period) over (partition by figures.bank_id, figures.figure)
+
+)
 
 select
     banks.bank_id,
     banks.bank_name,
     banks.country,
     banks.last_period as period,
-    -- Half a year of slack keeps in the banks that report later or less often than others.
-    banks.last_period >= {{ quarters_after('max(banks.last_period) over (partition by banks.country)', -2) }}
-    and banks.ended_on is null as is_active,
+    banks.is_current as is_active,
     banks.is_simulated,
     assets.value as total_assets,
     safety.iibs,
     safety.safety_level,
     safety.strict_safety_level,
     safety.weakest_ratio,
-    safety.capital_adequacy_ratio,
+    capital.value as capital_adequacy_ratio,
     safety.has_breach,
     safety.has_doubtful_input,
     watch_list.probability,
     watch_list.risk_rank,
-    watch_list.peer_percentile
+    watch_list.peer_percentile,
+    banks.is_overdue,
+    safety.has_negative_capital,
+    safety.breaches,
+    safety.breach_period,
+    safety.missing_ratios,
+    safety.ratings_period,
+    capital.period as capital_period,
+    assets.period as total_assets_period,
+    assets.currency,
+    watch_list.figures_period as risk_period
 from banks
-left join safety on banks.bank_id = safety.bank_id and banks.last_period = safety.period
-left join assets on banks.bank_id = assets.bank_id and banks.last_period = assets.period
+left join safety on banks.bank_id = safety.bank_id and banks.position_period = safety.period
+left join last_known as assets on banks.bank_id = assets.bank_id and assets.figure = 'assets'
+left join last_known as capital on banks.bank_id = capital.bank_id and capital.figure = 'capital'
 left join watch_list on banks.bank_id = watch_list.bank_id
 order by banks.bank_id

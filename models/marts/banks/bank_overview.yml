@@ -1,6 +1,6 @@
 models:
   - name: bank_overview
-    description: Each bank at its latest report.
+    description: Each bank at its last known figures, with their dates.
     data_tests:
       - unique_key:
           arguments:
@@ -21,8 +21,7 @@ models:
         description: The bank's latest period.
       - name: is_active
         data_type: boolean
-        description: >-
-          True if the bank has not ended and reported within two quarters of its country's latest period.
+        description: True for a live bank, as is_current in banks.
       - name: is_simulated
         data_type: boolean
         description: True for simulated data.
@@ -46,7 +45,7 @@ models:
         description: Own funds to risk-weighted assets, in percent.
       - name: has_breach
         data_type: boolean
-        description: True if any known ratio is below its minimum.
+        description: True if a last known ratio is below its minimum, or capital is negative; null if nothing is known.
       - name: has_doubtful_input
         data_type: boolean
         description: True if a rating rests on an implausible figure.
@@ -59,3 +58,33 @@ models:
       - name: peer_percentile
         data_type: double
         description: The percentage of the country's banks that are no riskier.
+      - name: is_overdue
+        data_type: boolean
+        description: True for a live bank that is behind both its own reporting rhythm and its country's.
+      - name: has_negative_capital
+        data_type: boolean
+        description: True if its last known equity, own funds, Tier 1 or CET1 capital is negative.
+      - name: breaches
+        data_type: varchar
+        description: negative_capital and the ratios that are below their minimum.
+      - name: breach_period
+        data_type: date
+        description: The period of the oldest figure behind a breach.
+      - name: missing_ratios
+        data_type: varchar
+        description: The ratios of the IIBS that were never given or have lapsed.
+      - name: ratings_period
+        data_type: date
+        description: The period of the oldest ratio behind the ratings.
+      - name: capital_period
+        data_type: date
+        description: The period of capital_adequacy_ratio.
+      - name: total_assets_period
+        data_type: date
+        description: The period of total_assets.
+      - name: currency
+        data_type: varchar
+        description: The currency of total_assets, where known.
+      - name: risk_period
+        data_type: date
+        description: The period of the oldest figure behind probability and risk_rank.

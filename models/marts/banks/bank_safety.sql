@@ -14,7 +14,22 @@ surplus as (select * from {{ ref('int_own_funds_surplus') }}),
 
 banks as (select * from {{ ref('banks') }}),
 
-levels as (select * from {{ ref('safety_levels') }}),
+positions as (select * from {{ ref('int_safety_positions') }}),
+
+reports as (select * from {{ ref('int_bank_reports') }}),
+
+levels as (select * from {{ ref('int_safety_levels') }}),
+
+-- A report with capital but none of the five ratios, or of a bank that is still in breach, is shown too.
+shown as (
+
+    select positions.* from positions
+    semi join reports using (report_number, period)
+    where
+        positions.has_breach or positions.capital_period = positions.period
+        or (positions.bank_id, positions.period) in (select (ratings.bank_id, ratings.period) from ratings)
+
+),
 
 pivoted as (
 
@@ -25,37 +40,24 @@ pivoted as (
             max(value) filter (where indicator = '{{ ratio }}') as {{ ratio }},
             max(rating) filter (where indicator = '{{ ratio }}') as {{ short }}_rating,
         {% endfor %}
-        case when count(*) = 5 then sum(rating) / 5 end as iibs,
-        max(rating) = 4 as has_breach,
-        -- Among equal ratings, the weakest ratio has covered least of the way from its minimum to rating 1.
-        arg_min(indicator, (-rating, headroom / nullif(rating_1_floor - minimum, 0), indicator)) as weakest_ratio,
-        not bool_and(is_plausible) as has_doubtful_input
-    from ratings
+        {{ iibs('rating') }} as iibs,
+        {{ weakest_ratio() }} as weakest_ratio,
+        {{ missing_ratios('true') }} as missing_ratios,
+        coalesce(not bool_and(is_plausible), false) as has_doubtful_input
+    from (select bank_id, period from shown)
+    left join ratings using (bank_id, period)
     group by all
 
-),
-
-graded as (
-
-    select
-        scores.iibs,
-        arg_min(levels.safety_level, levels.iibs_up_to) as safety_level
-    from (select distinct iibs from pivoted) as scores
-    inner join levels on scores.iibs <= levels.iibs_up_to
-    group by all
-
-),
-
-worst as (select arg_max(safety_level, iibs_up_to) as safety_level from levels)
+)
 
 select
-    pivoted.bank_id,
+    shown.bank_id,
     banks.bank_name,
     banks.country,
-    pivoted.period,
+    shown.period,
     pivoted.iibs,
-    graded.safety_level,
-    if(pivoted.has_breach, worst.safety_level, graded.safety_level) as strict_safety_level,
+    levels.safety_level,
+    if(shown.has_breach, shown.strict_safety_level, levels.safety_level) as strict_safety_level,
     {% for ratio, short in ratios.items() %}
         pivoted.{{ ratio }},
         pivoted.{{ short }}_rating,
@@ -63,17 +65,18 @@ select
     surplus.combined_buffer,
     surplus.buffer_source,
     pivoted.weakest_ratio,
-    nullif(concat_ws(
-        ', ',
-        {% for ratio in ratios %}
-            case when pivoted.{{ ratio }} is null then '{{ ratio }}' end{{ ',' if not loop.last }}
-        {% endfor %}
-    ), '') as missing_ratios,
-    pivoted.has_breach,
-    pivoted.has_doubtful_input
-from pivoted
-inner join banks on pivoted.bank_id = banks.bank_id
-cross join worst
-left join graded on pivoted.iibs = graded.iibs
-left join surplus on pivoted.bank_id = surplus.bank_id and pivoted.period = surplus.period
-order by pivoted.bank_id, pivoted.period
+    pivoted.missing_ratios,
+    shown.has_breach,
+    pivoted.has_doubtful_input,
+    shown.has_negative_capital,
+    shown.breaches,
+    shown.breach_period,
+    surplus.buffer_period,
+    shown.iibs as position_iibs,
+    if(shown.iibs is null, null, shown.ratings_period) as position_iibs_period
+from shown
+inner join pivoted on shown.bank_id = pivoted.bank_id and shown.period = pivoted.period
+inner join banks on shown.bank_id = banks.bank_id
+left join levels on pivoted.iibs = levels.iibs
+left join surplus on shown.bank_id = surplus.bank_id and shown.period = surplus.period
+order by shown.bank_id, shown.period

@@ -1,6 +1,6 @@
 models:
   - name: bank_safety
-    description: The ratings and the integrated index for bank safety (Chaikovska 2021).
+    description: The ratings and the integrated index for bank safety (Chaikovska 2021), on each period's own figures.
     data_tests:
       - unique_key:
           arguments:
@@ -77,7 +77,27 @@ models:
         description: The ratios that are missing or have no floors for the date.
       - name: has_breach
         data_type: boolean
-        description: True if any known ratio is below its minimum.
+        description: >-
+          True if a ratio is below its minimum or capital is negative, in this report or, where it is silent, an earlier
+          one.
       - name: has_doubtful_input
         data_type: boolean
         description: True if a rating rests on an implausible figure.
+      - name: has_negative_capital
+        data_type: boolean
+        description: True if its last known equity, own funds, Tier 1 or CET1 capital is negative.
+      - name: breaches
+        data_type: varchar
+        description: negative_capital and the ratios that are below their minimum.
+      - name: breach_period
+        data_type: date
+        description: The period of the oldest figure behind a breach.
+      - name: buffer_period
+        data_type: date
+        description: The period from which the combined buffer stands.
+      - name: position_iibs
+        data_type: double
+        description: The IIBS on the last known value of each ratio, where iibs needs all five for this period.
+      - name: position_iibs_period
+        data_type: date
+        description: The period of the oldest ratio in it.

@@ -1,96 +1,94 @@
 with
 
-staged as (select * from {{ ref('stg_banks') }}),
+identities as (select * from {{ ref('int_bank_identities') }}),
 
-figures as (select * from {{ ref('bank_figures') }}),
+spans as (select * from {{ ref('int_bank_spans') }}),
 
-events as (select * from {{ ref('bank_events') }}),
+reports as (select * from {{ ref('int_bank_reports') }}),
 
-peer_groups as (select * from {{ ref('peer_groups') }}),
+live as (select * from {{ ref('int_live_reports') }}),
 
-named as (
+year_ends as (select * from {{ ref('int_year_ends') }}),
 
-    select
-        bank_id,
-        arg_max(bank_name, (as_of, bank_name)) as bank_name,
-        arg_max(country, (as_of, country)) as country
-    from staged
-    group by bank_id
-
-),
-
-spans as (
-
-    select
-        bank_id,
-        min(period) as first_period,
-        max(period) as last_period,
-        arg_max(value > 0, period) filter (where measure = 'is_foreign_branch') as is_foreign_branch
-    from figures
-    group by bank_id
-
-),
-
-failures as (
-
-    select
-        bank_id,
-        min(event_date) as failed_on
-    from events
-    where event_type in ('failure', 'distress')
-    group by bank_id
-
-),
-
--- A bank can outlive distress, and a merger in which it is the buyer.
-endings as (
-
-    select
-        events.bank_id,
-        min(events.event_date) as ended_on
-    from events
-    inner join spans on events.bank_id = spans.bank_id
-    where
-        events.event_type = 'failure'
-        or (events.event_type in ('merger', 'closure') and events.event_date >= spans.last_period)
-    group by events.bank_id
-
-),
-
--- The latest period that most of a country's recent banks have reached. One early filer does not move it.
-current_periods as (
+periods as (
 
     select
         country,
-        quantile_disc(last_period, 0.5) as period
-    from (
-        select
-            named.country,
-            spans.last_period
-        from named
-        inner join spans on named.bank_id = spans.bank_id
-        qualify spans.last_period >= max(spans.last_period) over (partition by named.country) - interval 1 year
-    )
+        period,
+        coalesce(lag(period) over (partition by country order by period), period) as previous_period
+    from (select distinct country, period from reports)
+
+),
+
+-- The latest period that most of a country's recent banks have reached. An early filer or a mistyped year
+-- does not move it.
+reached as (
+
+    select
+        periods.country,
+        periods.period
+    from periods
+    inner join spans on periods.country is not distinct from spans.country
+    where
+        spans.first_period <= periods.period
+        and (
+            spans.last_return >= periods.period
+            or (spans.ended_on is null and spans.last_return > periods.previous_period - interval 1 year)
+        )
+    group by all
+    having
+        2 * count(*) filter (where spans.last_return >= periods.period)
+        > count(*) filter (
+            -- A bank that is not due yet says nothing about where the others are.
+            where {{ quarters_after('spans.last_return', 'spans.rhythm_quarters') }} <= periods.period
+            or spans.last_return >= periods.period
+        )
+
+),
+
+clocks as (
+
+    select
+        country,
+        max(period) as period
+    from reached
     group by country
+
+),
+
+placed as (
+
+    select
+        spans.*,
+        greatest(clocks.period, spans.last_period) as position_period,
+        {{ quarters_after('spans.last_return', 'spans.rhythm_quarters') }} <= clocks.period as is_behind
+    from spans
+    left join clocks on spans.country is not distinct from clocks.country
 
 )
 
 select
-    named.bank_id,
-    named.bank_name,
-    named.country,
-    coalesce(peer_groups.peer_group, 'all') as peer_group,
-    coalesce(peer_groups.is_simulated, false) as is_simulated,
-    coalesce(spans.is_foreign_branch, false) as is_foreign_branch,
-    spans.first_period,
-    spans.last_period,
-    failures.failed_on,
-    endings.ended_on,
-    spans.last_period >= current_periods.period and coalesce(endings.ended_on > spans.last_period, true) as is_current
-from named
-inner join spans on named.bank_id = spans.bank_id
-inner join current_periods on named.country is not distinct from current_periods.country
-left join peer_groups on named.country = peer_groups.country
-left join failures on named.bank_id = failures.bank_id
-left join endings on named.bank_id = endings.bank_id
-order by named.bank_id
+    identities.bank_id,
+    identities.bank_name,
+    identities.country,
+    identities.peer_group,
+    identities.is_simulated,
+    reports.is_foreign_branch,
+    placed.first_period,
+    placed.last_period,
+    placed.failed_on,
+    placed.ended_on,
+    live.period is not null and placed.ended_on is null as is_current,
+    is_current and coalesce(placed.is_behind, false) as is_overdue,
+    if(is_current, placed.position_period, placed.last_period) as position_period,
+    reports.is_outside_sector,
+    identities.parent_id,
+    identities.segment,
+    coalesce(reports.currency, identities.currency) as currency,
+    cast(if(year_ends.is_declared or year_ends.is_detected, year_ends.year_end, null) as integer) as fiscal_year_end
+from identities
+inner join placed on identities.bank_id = placed.bank_id
+inner join reports on placed.last_report_number = reports.report_number
+inner join year_ends on identities.bank_id = year_ends.bank_id
+left join live on placed.last_report_number = live.report_number and placed.position_period = live.period
+order by identities.bank_id

@@ -40,5 +40,28 @@ models:
       - name: is_current
         data_type: boolean
         description: >-
-          True if the bank has reported for the latest period that most of its country's banks have reached,
-          and had not ended by then.
+          True for a live bank: no event has ended it, it has not been silent for more than carry_quarters, and it is
+          not absent from a complete quarter of a census.
+      - name: is_overdue
+        data_type: boolean
+        description: True for a live bank that is behind both its own reporting rhythm and its country's.
+      - name: position_period
+        data_type: date
+        description: >-
+          The period that the age of its figures is measured from. For a live bank, the later of its own latest and its
+          country's.
+      - name: is_outside_sector
+        data_type: boolean
+        description: True for an institution, such as a non-deposit trust company, that stays out of sector figures.
+      - name: parent_id
+        data_type: varchar
+        description: The bank whose consolidated report includes it.
+      - name: segment
+        data_type: varchar
+        description: Its segment in the register.
+      - name: currency
+        data_type: varchar
+        description: The currency of its latest report, where known.
+      - name: fiscal_year_end
+        data_type: integer
+        description: The month in which its year ends, as given or detected; null where December is assumed.

@@ -15,7 +15,8 @@ select
     {% endfor %}
     cast(scores.filled_features as integer) as filled_features,
     samples.will_fail,
-    case when scores.model != 'logit_refit' then samples.sample end as sample
+    case when scores.model != 'logit_refit' then samples.sample end as sample,
+    least(scores.carried_from, samples.period) as figures_period
 from scores
 inner join samples on scores.report_number = samples.report_number
 order by scores.model, scores.report_number

@@ -50,3 +50,6 @@ models:
       - name: sample
         data_type: varchar
         description: training or out_of_time; null for a report in neither.
+      - name: figures_period
+        data_type: date
+        description: The period of the oldest figure that was carried to this report; else its own.

@@ -1,14 +1,17 @@
 with
 
 scores as (
-    select * from {{ ref('fit_failure_scores') }}
+    select * from {{ ref('int_failure_scores') }}
     where model = 'logit'
 ),
 
-reports as (
+-- A bank counts until it ends, through distress too. A late one counts with its last score.
+banks as (
 
-    select * from {{ ref('int_failure_labels') }}
-    where country != '' and total_assets > 0 and not coalesce(failed_on <= period, false)
+    select live.* from {{ ref('int_sector_banks') }} as live
+    inner join {{ ref('int_failure_labels') }} as labels on live.report_number = labels.report_number
+    inner join {{ ref('banks') }} as banks on labels.bank_id = banks.bank_id
+    where not live.is_within_a_group and coalesce(banks.ended_on > live.period, true)
 
 ),
 
@@ -20,13 +23,15 @@ equity_prices as (
 weighted as (
 
     select
-        reports.country,
-        reports.period,
-        round(fsum(scores.probability * reports.total_assets) / fsum(reports.total_assets), 14) as mean_pd,
-        count(*) as banks
+        banks.country,
+        banks.period,
+        round(fsum(scores.probability * banks.weight) / fsum(banks.weight), 14) as mean_pd,
+        count(*) as banks,
+        least(round(coalesce(fsum(banks.share) filter (where banks.has_reported), 0), 10), 1) as asset_coverage
     from scores
-    inner join reports on scores.report_number = reports.report_number
+    inner join banks on scores.report_number = banks.report_number
     group by all
+    having asset_coverage >= {{ setting('sector_min_coverage', 'double') }} and sum(banks.size) > 0
 
 ),
 
@@ -55,7 +60,8 @@ select
     value,
     mean_pd,
     equity_price_change,
-    banks
+    banks,
+    asset_coverage
 from indexed
 where value is not null
 order by country, period

@@ -26,3 +26,6 @@ models:
       - name: banks
         data_type: bigint
         description: How many banks the figure is compiled from.
+      - name: asset_coverage
+        data_type: double
+        description: The share of the live banks' assets that is scored on a report for this period, 0 to 1.

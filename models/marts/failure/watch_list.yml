@@ -1,6 +1,6 @@
 models:
   - name: watch_list
-    description: Each country's current banks at their latest report, riskiest first.
+    description: Every live bank at its last known figures, riskiest first within its country.
     data_tests:
       - unique_key:
           arguments:
@@ -18,21 +18,23 @@ models:
         description: The ISO 3166 alpha-2 code.
       - name: period
         data_type: date
-        description: The last day of the quarter.
+        description: The period of the bank's latest report.
       - name: model
         data_type: varchar
         description: A model of failure_models.
       - name: risk_rank
         data_type: bigint
-        description: The bank's place in its country; 1 is the riskiest.
+        description: >-
+          The bank's place in its country; 1 is the riskiest, and negative capital comes first. Null for a bank that has
+          never given its capital.
       - name: peer_percentile
         data_type: double
         description: The percentage of the country's banks that are no riskier.
       - name: risk_score
         data_type: double
         description: >-
-          Higher is riskier: log-odds for a logit, the negated score for a discriminant function or the
-          capital ratio.
+          Higher is riskier: log-odds for a logit, the negated score for a discriminant function or the capital ratio.
+          Null once the bank's capital has lapsed.
       - name: risk_score_change
         data_type: double
         description: The change on the previous quarter, by the same model.
@@ -44,7 +46,9 @@ models:
         description: The change on the previous quarter, by the same model.
       - name: driver_1
         data_type: varchar
-        description: The feature that raises the risk most above the median bank's.
+        description: >-
+          The feature that raises the risk most above the median bank's. Under capital_ratio, the ratio that stands in
+          for a missing one.
       - name: driver_2
         data_type: varchar
         description: The second.
@@ -57,3 +61,15 @@ models:
       - name: failed_on
         data_type: date
         description: The date of the bank's first failure or distress event, if it has one.
+      - name: is_overdue
+        data_type: boolean
+        description: True for a live bank that is behind both its own reporting rhythm and its country's.
+      - name: figures_period
+        data_type: date
+        description: The period of the oldest figure that was carried into the score.
+      - name: has_breach
+        data_type: boolean
+        description: True if a last known ratio is below its minimum, or capital is negative; null if nothing is known.
+      - name: has_negative_capital
+        data_type: boolean
+        description: True if its last known equity, own funds, Tier 1 or CET1 capital is negative.

@@ -1,1 +1,1 @@
-{{ quarterly(ref('stg_bank_figures'), 'bank_id') }}
+{{ quarterly(ref('int_timed_figures'), 'bank_id', ['currency', 'is_census']) }}

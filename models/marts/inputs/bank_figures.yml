@@ -23,8 +23,7 @@ models:
         description: The figure, in its measure's unit.
       - name: frequency
         data_type: varchar
-        description: >-
-          The frequency of the input: annual, half_yearly, quarterly, monthly or daily.
+        description: annual, half_yearly, quarterly, monthly or daily; unknown for a flow whose length nothing shows.
       - name: is_whole_period
         data_type: boolean
         description: False where monthly or daily figures cover only part of the quarter.
@@ -45,3 +44,12 @@ models:
         data_type: varchar
         quote: true
         description: The header of the column in that file.
+      - name: reported_for
+        data_type: date
+        description: The day that the figure is for, which may be before the end of the quarter.
+      - name: currency
+        data_type: varchar
+        description: The currency of an amount, where its file names one.
+      - name: is_census
+        data_type: boolean
+        description: True if the source is declared to hold every bank.

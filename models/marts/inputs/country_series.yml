@@ -45,3 +45,6 @@ models:
         data_type: varchar
         quote: true
         description: The header of the column in that file.
+      - name: reported_for
+        data_type: date
+        description: The day that the figure is for, which may be before the end of the quarter.

@@ -20,7 +20,8 @@ select
     indices.value as bsi,
     indices.index_rank as bsi_rank,
     indices.countries_ranked,
-    indices.coverage
+    indices.coverage,
+    indices.has_doubtful_input
 from indices
 inner join components on indices.country = components.country and indices.period = components.period
 group by all

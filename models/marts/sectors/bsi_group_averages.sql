@@ -14,6 +14,21 @@ members as (
         country
     from {{ ref('countries') }}
 
+),
+
+-- A member is expected for as long as its last index has not lapsed.
+expected as (
+
+    select
+        members.reporting_group,
+        periods.period,
+        count(distinct bsi.country) as countries
+    from bsi
+    inner join members on bsi.country = members.country
+    inner join (select distinct period from bsi) as periods
+        on bsi.period <= periods.period and not {{ is_lapsed('bsi.period', 'periods.period') }}
+    group by all
+
 )
 
 select
@@ -22,8 +37,10 @@ select
     {% for column in ('capital_adequacy', 'asset_quality', 'earnings', 'liquidity', 'bsi') %}
         avg(bsi.{{ column }}) as {{ column }},
     {% endfor %}
-    count(*) as countries
+    count(*) as countries,
+    max(expected.countries) as countries_expected
 from bsi
 inner join members on bsi.country = members.country
+inner join expected on members.reporting_group = expected.reporting_group and bsi.period = expected.period
 group by all
 order by members.reporting_group, bsi.period

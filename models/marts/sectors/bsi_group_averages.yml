@@ -32,3 +32,6 @@ models:
       - name: bsi
         data_type: double
         description: The Banking Stability Index; higher is more stable.
+      - name: countries_expected
+        data_type: bigint
+        description: How many members have an index that has not lapsed. If more than countries, the average is partial.

@@ -30,7 +30,17 @@ models:
       - name: index_rank
         data_type: bigint
         description: >-
-          The place within the peer group and period; 1 is the most stable, and ties share the better one.
+          The place within the peer group and period, on the indicators that all share; 1 is the most stable, and ties
+          share the better one. Null while no peer has an index for the period.
       - name: countries_ranked
         data_type: bigint
         description: How many countries have the index in that peer group and period.
+      - name: ranked_value
+        data_type: double
+        description: The index on the indicators that all ranked countries have, which the rank goes by.
+      - name: ranked_indicators
+        data_type: bigint
+        description: How many indicators that is.
+      - name: has_doubtful_input
+        data_type: boolean
+        description: True if it rests on an implausible figure.

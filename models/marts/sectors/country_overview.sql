@@ -12,13 +12,24 @@ bsi as (
 
 ),
 
+-- The latest of a country's recent periods in which the most peers are ranked with it.
+ranks as (
+
+    select ranked.* from {{ ref('banking_stability_index') }} as ranked
+    inner join bsi on ranked.country = bsi.country
+    where ranked.bsi_rank is not null and not {{ is_lapsed('ranked.period', 'bsi.period') }}
+    qualify row_number() over (partition by ranked.country order by ranked.countries_ranked desc, ranked.period desc) = 1
+
+),
+
 changes as (
 
     select
         country,
         period,
         max(previous_period) as previous_period,
-        max(index_change) as index_change
+        max(index_change) as index_change,
+        min(same_banks_share) as same_banks_share
     from {{ ref('index_changes') }}
     where index_name = 'bsi'
     group by all
@@ -48,7 +59,8 @@ banks as (
     select
         country,
         count(*) as active_banks,
-        count(*) filter (where has_breach) as banks_in_breach
+        count(*) filter (where has_breach) as banks_in_breach,
+        count(*) filter (where is_overdue) as overdue_banks
     from {{ ref('bank_overview') }}
     where is_active
     group by country
@@ -62,7 +74,7 @@ select
     countries.is_simulated,
     bsi.period as bsi_period,
     bsi.bsi,
-    bsi.bsi_rank,
+    ranks.bsi_rank,
     changes.index_change as bsi_change,
     changes.previous_period as bsi_previous_period,
     gaps.period as gap_period,
@@ -71,9 +83,15 @@ select
     warnings.period as warning_period,
     warnings.models_on as warnings_on,
     coalesce(banks.active_banks, 0) as active_banks,
-    coalesce(banks.banks_in_breach, 0) as banks_in_breach
+    coalesce(banks.banks_in_breach, 0) as banks_in_breach,
+    coalesce(banks.overdue_banks, 0) as overdue_banks,
+    ranks.period as rank_period,
+    ranks.countries_ranked,
+    changes.same_banks_share,
+    bsi.has_doubtful_input
 from countries
 left join bsi on countries.country = bsi.country
+left join ranks on countries.country = ranks.country
 left join changes on bsi.country = changes.country and bsi.period = changes.period
 left join gaps on countries.country = gaps.country
 left join warnings on countries.country = warnings.country

@@ -27,8 +27,7 @@ models:
         description: The Banking Stability Index; higher is more stable.
       - name: bsi_rank
         data_type: bigint
-        description: >-
-          The place within the peer group and period; 1 is the most stable, and ties share the better one.
+        description: The place in the peer group at rank_period; 1 is the most stable.
       - name: bsi_change
         data_type: double
         description: The change in the BSI.
@@ -56,3 +55,18 @@ models:
       - name: banks_in_breach
         data_type: bigint
         description: How many of those are below a regulatory minimum.
+      - name: overdue_banks
+        data_type: bigint
+        description: How many live banks are overdue.
+      - name: rank_period
+        data_type: date
+        description: The period of bsi_rank, which is the latest that the country shares with the most peers.
+      - name: countries_ranked
+        data_type: bigint
+        description: How many countries are ranked in it.
+      - name: same_banks_share
+        data_type: double
+        description: For compiled figures, the least share of assets behind bsi_change that is the same banks, 0 to 1.
+      - name: has_doubtful_input
+        data_type: boolean
+        description: True if the BSI rests on an implausible figure.

@@ -37,3 +37,6 @@ models:
       - name: coverage
         data_type: double
         description: The share of the indicators that exist, 0 to 1.
+      - name: has_doubtful_input
+        data_type: boolean
+        description: True if it rests on an implausible figure.

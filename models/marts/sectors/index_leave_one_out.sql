@@ -1,24 +1,18 @@
 with
 
-scores as (select * from {{ ref('index_scores') }}),
+scores as (
 
-components as (select * from {{ ref('index_components') }}),
+    select
+        *,
+        avg(score) over (partition by index_name, country, period, category) as category_score
+    from {{ ref('int_ranked_scores') }}
+    where is_published
+
+),
 
 indices as (
     select * from {{ ref('composite_indices') }}
     where countries_ranked > 1
-),
-
-in_use as (
-
-    select distinct
-        indices.index_name,
-        indices.peer_group,
-        indices.period,
-        scores.indicator
-    from indices
-    inner join scores using (index_name, country, period)
-
 ),
 
 -- Where the indicator was all its category had, the other categories share that weight.
@@ -29,18 +23,15 @@ without as (
         indices.peer_group,
         indices.country,
         indices.period,
-        in_use.indicator,
+        scores.indicator,
         indices.index_rank,
-        case
-            when scores.score is null then indices.value
-            when components.indicators = 1
-                then (indices.value - components.contribution) / nullif(1 - components.weight, 0)
-            else indices.value + components.weight * (components.score - scores.score) / (components.indicators - 1)
-        end as value_without
+        if(
+            scores.indicators = 1,
+            (indices.ranked_value - scores.weight * scores.score) / nullif(round(1 - scores.weight, 14), 0),
+            indices.ranked_value + scores.weight * (scores.category_score - scores.score) / (scores.indicators - 1)
+        ) as value_without
     from indices
-    inner join in_use using (index_name, peer_group, period)
-    left join scores using (index_name, country, period, indicator)
-    left join components using (index_name, country, period, category)
+    inner join scores using (index_name, country, period)
 
 ),
 

@@ -9,8 +9,6 @@ definitions as (select * from {{ ref('int_index_definitions') }}),
 
 indicators as (select * from {{ ref('sector_indicators') }}),
 
-countries as (select * from {{ ref('countries') }}),
-
 pools as (select * from {{ ref('int_indicator_pools') }}),
 
 components as (select * from {{ ref('index_components') }})
@@ -31,11 +29,11 @@ select
         as contribution,
     indicators.source,
     indicators.file,
-    indicators."row"
+    indicators."row",
+    scores.has_doubtful_input
 from scores
 inner join definitions using (indicator, impact)
 inner join indicators using (country, period, indicator)
 inner join components using (index_name, country, period, category)
-inner join countries using (country)
 inner join pools using (peer_group, indicator)
 order by definitions.index_name, scores.country, scores.period, definitions.category, scores.indicator

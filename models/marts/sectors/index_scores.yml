@@ -57,3 +57,6 @@ models:
         data_type: integer
         quote: true
         description: The row in that file, as a spreadsheet numbers it; in Parquet, from 1 without a header.
+      - name: has_doubtful_input
+        data_type: boolean
+        description: True if it rests on an implausible figure.

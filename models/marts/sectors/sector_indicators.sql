@@ -3,8 +3,22 @@ with
 series as (select * from {{ ref('country_series') }}),
 
 compiled as (
+
     select * from {{ ref('int_compiled_indicators') }}
-    where value is not null
+    left join {{ ref('int_same_bank_changes') }} using (sector_number, indicator)
+    where value is not null or is_worst
+
+),
+
+bases as (
+
+    select
+        measure,
+        max(base) as base,
+        bool_or(is_capital_ratio) as is_capital_ratio
+    from {{ ref('int_formulas') }}
+    group by measure
+
 ),
 
 measures as (select * from {{ ref('measures') }}),
@@ -21,18 +35,37 @@ indicators as (
 
 ),
 
+-- A publisher gives no denominators, but its other ratios show when capital or income is negative.
+judged as (
+
+    select
+        series.*,
+        {{ rests_on_negative(
+            'bases.base', 'series.measure', 'series.value',
+            'bool_or(bases.is_capital_ratio and series.value < 0) over report',
+            "min(series.value) filter (where series.measure = 'noninterest_expense_to_income') over report"
+        ) }} as is_worst
+    from series
+    left join bases on series.measure = bases.measure
+    where series.measure in (select indicators.indicator from indicators)
+    window report as (partition by series.country, series.period)
+
+),
+
 reported as (
 
     select
         country,
         period,
         measure as indicator,
-        value,
+        if(is_worst, null, value) as value,
         'reported' as source,
         file,
-        "row"
-    from series
-    where measure in (select indicators.indicator from indicators)
+        "row",
+        is_worst,
+        true as is_representative,
+        not is_plausible as has_doubtful_input
+    from judged
 
 ),
 
@@ -57,7 +90,16 @@ select
     combined.banks,
     combined.asset_coverage,
     combined.file,
-    combined."row"
+    combined."row",
+    combined.is_representative,
+    combined.is_worst,
+    combined.has_doubtful_input
+    or coalesce(combined.value < measures.plausible_min and combined.value >= 0, false)
+    or coalesce(combined.value > measures.plausible_max, false) as has_doubtful_input,
+    combined.previous_period,
+    if(measures.safer_when = 'nearer_zero', null, combined.change) as change,
+    if(measures.safer_when = 'nearer_zero', null, combined.same_banks_change) as same_banks_change,
+    combined.same_banks_share
 from combined
 inner join measures on combined.indicator = measures.measure
 semi join {{ ref('countries') }} as countries on combined.country = countries.country and not countries.is_aggregate

@@ -24,7 +24,7 @@ models:
         constraints: [{type: not_null}]
       - name: value
         data_type: double
-        description: The ratio; the FX position by absolute value.
+        description: The ratio; the FX position by absolute value. Null where is_worst.
       - name: source
         data_type: varchar
         description: reported or compiled.
@@ -33,7 +33,7 @@ models:
         description: How many banks the figure is compiled from.
       - name: asset_coverage
         data_type: double
-        description: Their share of the total assets that the country's banks report, 0 to 1.
+        description: Their share of the assets of all the country's live banks, 0 to 1.
       - name: file
         data_type: varchar
         description: The input file, relative to the data folder.
@@ -41,3 +41,24 @@ models:
         data_type: integer
         quote: true
         description: The row in that file, as a spreadsheet numbers it; in Parquet, from 1 without a header.
+      - name: is_representative
+        data_type: boolean
+        description: False where asset_coverage is below sector_min_coverage. No index uses such a figure.
+      - name: is_worst
+        data_type: boolean
+        description: True for a ratio over negative capital or income, which is null and scores as the worst value.
+      - name: has_doubtful_input
+        data_type: boolean
+        description: True if the figure is implausible, or a hundredth of it comes from implausible ones.
+      - name: previous_period
+        data_type: date
+        description: For a compiled indicator of an index, the last period whose figure was representative.
+      - name: change
+        data_type: double
+        description: The change since then, in percentage points.
+      - name: same_banks_change
+        data_type: double
+        description: The change among the banks that are in both figures. The rest comes from who reported.
+      - name: same_banks_share
+        data_type: double
+        description: Those banks' share of the assets behind the two figures, whichever is less, 0 to 1.

@@ -1,32 +1,39 @@
 with
 
-indicators as (select * from {{ ref('sector_indicators') }}),
+indicators as (select * from {{ ref('int_index_inputs') }}),
 
 definitions as (
     select * from {{ ref('int_index_definitions') }}
     where index_name = 'bsi'
 ),
 
-countries as (select * from {{ ref('countries') }}),
-
 -- As for the BSI, a country needs an indicator in every category.
 eligible as (
 
     select
-        countries.peer_group,
+        indicators.peer_group,
         indicators.country,
         indicators.period,
         definitions.category,
         indicators.indicator,
         definitions.index_indicators,
-        if(definitions.impact = 'positive', -indicators.value, indicators.value) as weakness
+        indicators.has_doubtful_input,
+        case
+            when indicators.is_worst then cast('infinity' as double)
+            when definitions.impact = 'positive' then -indicators.value
+            else indicators.value
+        end as weakness
     from indicators
     inner join definitions on indicators.indicator = definitions.indicator
-    inner join countries on indicators.country = countries.country
     qualify
         count(distinct definitions.category) over (partition by indicators.country, indicators.period)
         = definitions.index_categories
 
+),
+
+shared as (
+    select * from eligible
+    qualify {{ is_shared('peer_group, period') }} and {{ has_company('peer_group') }}
 ),
 
 by_indicator as (
@@ -34,7 +41,7 @@ by_indicator as (
     select
         *,
         {{ average_rank('weakness', 'peer_group, period, indicator') }} as indicator_rank
-    from eligible
+    from shared
 
 ),
 
@@ -46,7 +53,8 @@ category_means as (
         period,
         category,
         avg(indicator_rank) as mean_rank,
-        count(*) / max(index_indicators) as coverage
+        count(*) / max(index_indicators) as coverage,
+        bool_or(has_doubtful_input) as has_doubtful_input
     from by_indicator
     group by all
 
@@ -71,14 +79,16 @@ overall as (
             max(category_rank) filter (where category = '{{ category }}') as {{ category }}_rank,
         {% endfor %}
         avg(category_rank) as mean_rank,
-        round(sum(coverage), 10) as coverage
+        round(sum(coverage), 10) as coverage,
+        bool_or(has_doubtful_input) as has_doubtful_input
     from by_category
     group by all
 
 )
 
 select
-    *,
-    {{ average_rank('mean_rank', 'peer_group, period') }} as final_rank
+    * exclude (has_doubtful_input),
+    {{ average_rank('mean_rank', 'peer_group, period') }} as final_rank,
+    has_doubtful_input
 from overall
 order by country, period

@@ -34,7 +34,10 @@ models:
         description: The mean of the category ranks.
       - name: coverage
         data_type: double
-        description: The share of the indicators that exist, 0 to 1.
+        description: The share of the indicators that all ranked countries have, and that the ranks go by, 0 to 1.
       - name: final_rank
         data_type: double
         description: The rank of that mean; 1 is the soundest, and ties share the average rank.
+      - name: has_doubtful_input
+        data_type: boolean
+        description: True if it rests on an implausible figure.

@@ -29,7 +29,8 @@ by_period as (
         avg(z_score) as variance_equal,
         avg(cdf) as cdf,
         sum(factor_loading * z_score) / sum(abs(factor_loading)) as factor,
-        median(weber_shortfall) as weber_distance
+        median(weber_shortfall) as weber_distance,
+        bool_or(has_doubtful_input) as has_doubtful_input
     from scaled
     group by all
 
@@ -51,7 +52,8 @@ stacked as (
         by_period.country,
         by_period.period,
         unnest(['euclidean', 'weber', 'variance_equal', 'cdf', 'factor']) as method,
-        unnest([euclidean, 1 - weber_distance / weber_scale.scale, variance_equal, cdf, factor]) as value
+        unnest([euclidean, 1 - weber_distance / weber_scale.scale, variance_equal, cdf, factor]) as value,
+        by_period.has_doubtful_input
     from by_period
     inner join weber_scale on by_period.country = weber_scale.country
 

@@ -23,3 +23,6 @@ models:
       - name: value
         data_type: double
         description: The index; higher is more stable.
+      - name: has_doubtful_input
+        data_type: boolean
+        description: True if it rests on an implausible figure.

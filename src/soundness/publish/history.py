@@ -18,7 +18,7 @@ from soundness.folders import Folders
 from soundness.outcomes import Outcome, Stop
 from soundness.publish.warehouse import attached
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 _TABLES = f"""
 create table history.format as select {FORMAT_VERSION} as version;
@@ -32,6 +32,16 @@ create table history.changes (
 );
 create table history.tracked_tables (table_name varchar, content_hash varchar);
 """
+# For each older format and table, what brings it to the next format.
+_MIGRATIONS = {
+    1: {
+        "bank_safety": """
+            alter table history.bank_safety add column has_negative_capital boolean;
+            alter table history.bank_safety add column position_iibs double;
+            update history.bank_safety set position_iibs = iibs;
+        """
+    },
+}
 
 
 @dataclass(frozen=True)
@@ -46,8 +56,9 @@ class Tracked:
 TRACKED = {
     "bank_safety": Tracked(
         "bank_id period",
-        "country capital_rating lcr_rating nsfr_rating leverage_rating surplus_rating safety_level strict_safety_level",
-        "iibs own_funds_surplus",
+        "country capital_rating lcr_rating nsfr_rating leverage_rating surplus_rating safety_level strict_safety_level"
+        " has_negative_capital",
+        "iibs own_funds_surplus position_iibs",
         changes="bank_safety",
     ),
     "banking_stability_index": Tracked(
@@ -78,14 +89,20 @@ def drafted(db: duckdb.DuckDBPyConnection, folders: Folders, draft: Path) -> Ite
     exists = folders.history.exists()
     if exists:
         shutil.copyfile(folders.history, path)
-        _check_format(path, folders.history)
+    version = _format_of(path, folders.history) if exists else FORMAT_VERSION
     with attached(db, path, "history"):
         if not exists:
             db.execute(_TABLES)
+        for older in range(version, FORMAT_VERSION):
+            tables = db.sql("select table_name from duckdb_tables() where database_name = 'history'").fetchall()
+            for table, statements in _MIGRATIONS[older].items():
+                if (table,) in tables:
+                    db.execute(statements)
+            db.execute("update history.format set version = ?", [older + 1])
         yield
 
 
-def _check_format(copy: Path, original: Path) -> None:
+def _format_of(copy: Path, original: Path) -> int:
     try:
         with duckdb.connect(copy, read_only=True) as history:
             (version,) = history.sql("select version from format").fetchall()[0]
@@ -95,6 +112,7 @@ def _check_format(copy: Path, original: Path) -> None:
         ) from error
     if version > FORMAT_VERSION:
         raise Stop(Outcome.FAILED, f"{original} has format {version}, from a later version of soundness. Upgrade.")
+    return int(version)
 
 
 def record_run(db: duckdb.DuckDBPyConnection, run: dict[str, Any]) -> None:
@@ -150,7 +168,7 @@ def _record_table(
         values,
     )
     db.execute(
-        f"insert into history.{name} select {opened} from {fresh} "
+        f"insert into history.{name} by name select {opened} from {fresh} "
         f"anti join (from history.{name} where valid_to is null) as kept on {same_key}",
         values,
     )

@@ -27,12 +27,12 @@ _SERIES = {
         "sum(filtered_probability) as value from regime_probabilities group by all"
     ),
 }
-# The latest period in which most of a peer group is ranked.
+# The latest period that the most countries of a peer group share.
 _SECTORS = """
 with indices as (from banking_stability_index inner join (select country, country_name from countries) using (country)),
 periods as (
-    select peer_group, period from indices group by peer_group, period
-    qualify 2 * count(*) > max(count(*)) over (partition by peer_group)
+    select peer_group, rank_period as period from country_overview
+    qualify row_number() over (partition by peer_group order by bsi_period desc, rank_period desc) = 1
 )
 select indices.*, best_rank, worst_rank, hangs_on, rank_without_it, (
     select list({'category': category, 'contribution': contribution}) from index_components
@@ -115,16 +115,26 @@ def _banks(marts: Marts, left_out: list[str]) -> dict[str, Any]:
         f"""{chosen}
         select bank_id as id, chosen.bank_name as name, chosen.country, {_QUARTER("chosen.period")} as quarter,
             is_active as active, chosen.is_simulated as simulated, total_assets as assets, iibs, safety_level as level,
-            banks.failed_on as failed, has_doubtful_input as doubtful, round(peer_percentile, 1) as percentile
+            banks.failed_on as failed, has_doubtful_input as doubtful, round(peer_percentile, 1) as percentile,
+            chosen.is_overdue as overdue, breaches, {_QUARTER("breach_period")} as breached, chosen.currency,
+            nullif({_QUARTER("total_assets_period")}, {_QUARTER("chosen.period")}) as sized
         from chosen inner join banks using (bank_id) order by total_assets desc, bank_id
         """
     )
     ratings = marts.rows(
         f"""{chosen}
         select bank_id,
-            list([list_position(?, indicator) - 1, round(value, 2), rating, minimum, rating_2_floor, rating_1_floor])
-                as ratings
-        from bank_safety_ratings semi join chosen using (bank_id, period) group by bank_id
+            list([
+                list_position(?, indicator) - 1, round(value, 2), rating, minimum, rating_2_floor, rating_1_floor,
+                date_diff('quarter', period, last_period)
+            ]) as ratings
+        from (
+            select ratings.*, chosen.period as last_period
+            from bank_safety_ratings as ratings inner join chosen using (bank_id)
+            left join bank_positions as known
+                on ratings.bank_id = known.bank_id and ratings.indicator = known.measure
+            where ratings.period = if(is_active, known.period, chosen.period)
+        ) group by bank_id
         """,
         list(IIBS_RATIOS),
     )
@@ -147,8 +157,10 @@ def _banks(marts: Marts, left_out: list[str]) -> dict[str, Any]:
     latest = marts.rows(
         f"""{chosen}
         select bank_id, model, round(100 * this.probability, 4) as percent,
-            list_filter([driver_1, driver_2, driver_3], lambda name: name is not null) as drivers
-        from failure_scores as this semi join chosen using (bank_id, period)
+            list_filter([driver_1, driver_2, driver_3], lambda name: name is not null) as drivers,
+            date_diff('quarter', figures_period, period) as age
+        from failure_scores as this
+        semi join (from chosen where not is_active or probability is not null) using (bank_id, period)
         where model in ('logit', 'logit_refit')
         qualify row_number() over (
             partition by bank_id
@@ -167,7 +179,7 @@ def _banks(marts: Marts, left_out: list[str]) -> dict[str, Any]:
     for row in risks:
         by_id[row["bank_id"]]["risks"] = row["points"]
     for row in latest:
-        by_id[row.pop("bank_id")]["risk"] = row
+        by_id[row.pop("bank_id")]["risk"] = {name: value for name, value in row.items() if name != "age" or value}
     if total > _BANKS:
         left_out.append(
             f"The search holds {_BANKS:,} of the {total:,} banks: active ones first, and of those the riskiest."

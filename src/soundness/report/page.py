@@ -7,7 +7,7 @@ from typing import Any
 import jinja2
 from markupsafe import Markup
 
-from soundness.report import findings
+from soundness.report import findings, wording
 from soundness.report.chart_data import chart_data
 from soundness.report.marts import Marts
 
@@ -15,20 +15,32 @@ _TEMPLATES = Path(__file__).with_name("templates")
 _LIBRARY = "window.vegaEmbed = vegaEmbed;"
 _HEAT_MAP_BANKS, _WATCHED_BANKS, _ISSUES, _CHANGES = 25, 15, 300, 15
 
-_WEAKEST_FIRST = "has_breach desc, iibs desc, capital_rating desc, capital_adequacy_ratio, bank_id"
-_RISKIEST_FIRST = "probability desc, risk_score desc, bank_id"
+_WEAKEST_FIRST = "has_negative_capital desc, has_breach desc, iibs desc, capital_adequacy_ratio, risk_rank, bank_id"
+_RISKIEST_FIRST = (
+    # A bank whose capital has lapsed has no score, and stands where the next one of its country does.
+    "has_negative_capital desc, place desc, risk_rank, bank_id"
+)
 _TABLES = {
     "heat_map": f"""
         select *, count(*) over (partition by peer_group) as banks
-        from bank_safety
-        inner join (select bank_id, peer_group, is_simulated from banks) using (bank_id)
-        semi join (from bank_overview where is_active) using (bank_id, period)
+        from bank_overview
+        inner join (select bank_id, peer_group from banks) using (bank_id)
+        left join (
+            select bank_id, map(list(measure), list({{'value': value, 'rating': rating, 'period': period}})) as ratios
+            from bank_positions where rating is not null group by bank_id
+        ) using (bank_id)
+        where is_active and (has_breach or ratios is not null)
         qualify row_number() over (partition by peer_group order by {_WEAKEST_FIRST}) <= {_HEAT_MAP_BANKS}
         order by {_WEAKEST_FIRST}
     """,
     "watch_list": f"""
-        select *, count(*) over (partition by peer_group) as banks
-        from watch_list inner join (select bank_id, peer_group, is_simulated from banks) using (bank_id)
+        select *, count(*) over (partition by peer_group) as banks,
+            count(*) filter (where risk_score is null) over (partition by peer_group) as unscored
+        from (
+            select *, max(coalesce(probability, risk_score))
+                over (partition by country order by risk_rank desc nulls first) as place
+            from watch_list
+        ) inner join (select bank_id, peer_group, is_simulated from banks) using (bank_id)
         qualify row_number() over (partition by peer_group order by {_RISKIEST_FIRST}) <= {_WATCHED_BANKS}
         order by {_RISKIEST_FIRST}
     """,
@@ -95,9 +107,9 @@ def write_report(marts: Marts, found: findings.Findings, record: dict[str, Any],
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(_TEMPLATES), autoescape=True, trim_blocks=True, lstrip_blocks=True
     )
-    environment.filters |= {"words": findings.in_words, "quarter": findings.quarter, "number": _number}
+    environment.filters |= {"words": wording.in_words, "quarter": wording.quarter, "number": _number}
     simulated = {row["name"] for row in tables.pop("simulated")}
-    data |= {"simulated": sorted(simulated), "words": findings.MODEL_NAMES | findings.ABBREVIATIONS}
+    data |= {"simulated": sorted(simulated), "words": wording.MODEL_NAMES | wording.ABBREVIATIONS}
     scripts = [
         (_TEMPLATES / name).read_text("utf-8") for name in ("charts.js", "countries.js", "models.js", "banks.js")
     ]

@@ -62,7 +62,9 @@ class Record:
                 publication.confirm_marts(db)
             counts = dict(db.sql("select table_name, row_count from published.published_tables order by 1").fetchall())
             fields = self.fields | {"finished_at": _now(), "outcome": "published", "exit_code": 0, "counts": counts}
-            history.record_versions(db, run_id, fields["finished_at"])
+            # A view of the past is no new version of the present.
+            if not fields["settings"]["as_of"]:
+                history.record_versions(db, run_id, fields["finished_at"])
             history.record_run(db, fields)
             publication.add_run_tables(db)
             publication.write_parquet(db)

@@ -1,11 +1,18 @@
 """What a run read, set aside and found: as fields for last_run.json, and as text."""
 
-from datetime import date, datetime
+from datetime import datetime
 from pathlib import Path
 from typing import Any
 
 from soundness.report.findings import Findings
 from soundness.report.marts import Marts
+
+# One early filer does not make the bank figures fresh: they are as new as the period that most live banks have reached.
+_NEWEST = {
+    "bank": "select max(reached) as last from "
+    "(select min(position_period) as reached from banks where is_current group by country)",
+    "country": "select max(reported_for) as last from country_series",
+}
 
 
 def of_warehouse(marts: Marts, findings: Findings, record: dict[str, Any]) -> dict[str, Any]:
@@ -15,12 +22,15 @@ def of_warehouse(marts: Marts, findings: Findings, record: dict[str, Any]) -> di
         "sum(values_set_aside) as values_set_aside, "
         "max(last_period) as last_period from input_files group by 1 order by 1"
     )
-    today = datetime.fromisoformat(record["started_at"]).date()
-    warnings = [
-        f"The newest {row['input'].replace('_', ' ')} are for {row['last_period']}, {_age(row, today):,} days ago."
-        for row in read
-        if row["input"].endswith("figures") and _age(row, today) > record["settings"]["stale_after_days"]
+    as_of = record["settings"]["as_of"]
+    today = datetime.fromisoformat(as_of or record["started_at"]).date()
+    stale = [
+        f"The newest {name} figures are for {row['last']}, {age:,} days {'before as_of' if as_of else 'ago'}."
+        for name, query in _NEWEST.items()
+        for row in marts.rows(query)
+        if row["last"] and (age := (today - row["last"]).days) > record["settings"]["stale_after_days"]
     ]
+    warnings = [f"This is the warehouse as of {as_of}. Later figures and events are left out."] * bool(as_of) + stale
     carried = marts.rows("select table_name from published_tables where built_by_run_id != run_id")
     return {
         "read": read,
@@ -32,7 +42,7 @@ def of_warehouse(marts: Marts, findings: Findings, record: dict[str, Any]) -> di
             row["kind"]: row["n"] for row in marts.rows("select kind, count(*) as n from changes group by 1 order by 1")
         },
         "headlines": findings.headlines,
-        "is_stale": bool(warnings),
+        "is_stale": bool(stale),
         "warnings": warnings
         + (
             [f"A partial build: {len(carried)} tables are carried over from runs on the same inputs."]
@@ -40,10 +50,6 @@ def of_warehouse(marts: Marts, findings: Findings, record: dict[str, Any]) -> di
             else []
         ),
     }
-
-
-def _age(row: dict[str, Any], today: date) -> int:
-    return int((today - row["last_period"]).days) if row["last_period"] else 0
 
 
 def as_text(record: dict[str, Any]) -> str:

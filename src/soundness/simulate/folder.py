@@ -11,6 +11,7 @@ from soundness.outcomes import Outcome, Stop
 from soundness.periods import month_end
 from soundness.simulate.banks import simulate_banks
 from soundness.simulate.economy import CRISIS, sector_indicators, simulate_economy
+from soundness.simulate.filers import with_holes
 from soundness.stats.arrays import runs
 
 _LAST_YEAR = 2025
@@ -20,7 +21,9 @@ _CODES = [f"Q{letter}" for letter in ascii_uppercase[12:]] + [
 ]
 
 
-def write_folder(folder: Path, countries: int, banks: int, quarters: int, seed: int) -> list[Path]:
+def write_folder(
+    folder: Path, countries: int, banks: int, quarters: int, seed: int, late: float = 0, partial: float = 0
+) -> list[Path]:
     periods = [month_end(_LAST_YEAR, 12 - 3 * back) for back in reversed(range(quarters))]
     labels = [f"{period.year}Q{period.month // 3}" for period in periods]
     tables: dict[str, list[pd.DataFrame]] = {}
@@ -81,5 +84,8 @@ def write_folder(folder: Path, countries: int, banks: int, quarters: int, seed: 
         )
     for name, path in paths.items():
         path.parent.mkdir(parents=True, exist_ok=True)
-        pd.concat(tables[name]).to_csv(path, index=False, lineterminator="\n")
+        table = pd.concat(tables[name], ignore_index=True)
+        if name.startswith("bank_figures") and (late or partial):
+            table = with_holes(table, late, partial, np.random.default_rng([seed, countries]))
+        table.to_csv(path, index=False, lineterminator="\n")
     return list(paths.values())

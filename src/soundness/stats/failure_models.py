@@ -27,7 +27,25 @@ class Scorer:
 
     def _prepared(self, raw: Floats) -> Floats:
         # The asinh tames outliers by itself. Clipping there would score a bank with no capital like one with 5%.
-        return self.preparation.apply(raw, clip=self.preparation.spread is None)
+        return self.preparation.apply(self._worst_as_riskiest(raw), clip=self.preparation.spread is None)
+
+    def _worst_as_riskiest(self, raw: Floats) -> Floats:
+        """A weight with the wrong sign must not reward the worst value, which then goes to the other end."""
+        raw, learnt = raw.copy(order="F") if np.isinf(raw).any() else raw, self.preparation
+        for column, weight, lower, upper in zip(learnt.columns, self.weights, learnt.lower, learnt.upper, strict=True):
+            rewarded = raw[:, column] == (-np.inf if weight > 0 else np.inf)
+            if rewarded.any():
+                raw[rewarded, column] = upper if weight > 0 else lower
+        return raw
+
+    def no_safer_than(self, raw: Floats, lapsed: Floats) -> Floats:
+        """Fills what is missing with its last value wherever the median would make the bank look safer."""
+        filled = raw.copy(order="F")
+        for column, weight, median in zip(self.preparation.columns, self.weights, self.preparation.median, strict=True):
+            last = lapsed[:, column]
+            is_riskier = np.isinf(last) | (np.sign(last - median) == np.sign(weight))
+            filled[is_riskier, column] = last[is_riskier]
+        return filled
 
     def risk(self, raw: Floats) -> Floats:
         return np.asarray(self.intercept + self._prepared(raw) @ self.weights)

@@ -8,11 +8,15 @@ from soundness.stats.arrays import Floats
 
 # A feature that the earlier ones explain to this degree (a variance inflation above 20) only blurs the drivers.
 _LEAST_TOLERANCE = 0.05
+_BEYOND = 1e6
 
 
 @dataclass(frozen=True)
 class Preparation:
-    """A value that is missing becomes the median. With `spread`, values become asinh((x - median) / spread)."""
+    """A value that is missing becomes the median. With `spread`, values become asinh((x - median) / spread).
+
+    Infinity stands for the worst value. It is clipped like any other, or else put far beyond every real one.
+    """
 
     columns: list[int]
     lower: Floats
@@ -24,8 +28,11 @@ class Preparation:
         prepared = np.empty((len(raw), len(self.columns)), order="F")
         for at, column in enumerate(self.columns):
             values = np.where(np.isnan(raw[:, column]), self.median[at], raw[:, column])
-            if clip:
-                values = values.clip(self.lower[at], self.upper[at])
+            values = (
+                values.clip(self.lower[at], self.upper[at])
+                if clip
+                else np.nan_to_num(values, posinf=_BEYOND, neginf=-_BEYOND)
+            )
             prepared[:, at] = (
                 values if self.spread is None else np.arcsinh((values - self.median[at]) / self.spread[at])
             )
@@ -38,7 +45,7 @@ def learn(
     """The preparation, and why each unused column is unused. `tail` is the share clipped at each end."""
     unused, rows = {}, {}
     for column in columns:
-        known = np.sort(raw[:, column][~np.isnan(raw[:, column])])
+        known = np.sort(raw[:, column][np.isfinite(raw[:, column])])
         if len(known) < max(min_coverage * len(raw), 2):
             unused[column] = "too rarely reported" if len(known) else "not reported"
             continue

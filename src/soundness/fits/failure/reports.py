@@ -38,16 +38,27 @@ class Reports:
         position = np.zeros(max(numbers, default=0) + 1, int)
         position[numbers] = range(len(numbers))
         values = np.full((len(self), len(numbers)), np.nan, order="F")
-        for batch in mine.to_arrow_reader():
+        triples = "report_number, column_number, value"
+        for batch in mine.filter("not is_lapsed").select(triples).to_arrow_reader():
             report, column, value = (part.to_numpy() for part in batch.columns)
             values[report - self.first_number, position[column]] = value
-        return Features(values, numbers)
+        old = mine.filter("is_lapsed").select(triples).order("report_number").to_arrow_table()
+        report, column, value = (part.to_numpy() for part in old.columns)
+        return Features(values, numbers, (report - self.first_number, position[column], value))
 
 
 @dataclass
 class Features:
     values: Floats
     numbers: list[int]  # the column_number of each column
+    lapsed: tuple[Ints, Ints, Floats]  # the row, column and last value of what is too old to be known
+
+    def lapsed_at(self, rows: Ints) -> Floats:
+        """Those values as a matrix for these sorted rows."""
+        row, column, value = self.lapsed
+        found, is_wanted = np.full((len(rows), len(self.numbers)), np.nan), np.isin(row, rows)
+        found[rows.searchsorted(row[is_wanted]), column[is_wanted]] = value[is_wanted]
+        return found
 
     def names(self, terms: list[Row], model: str) -> dict[int, str]:
         """The model's features that some bank reports, by column, in the seed's order."""

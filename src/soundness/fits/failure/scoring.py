@@ -33,12 +33,12 @@ def failure_scores(models: Relation, rows: Relation, features: Relation) -> pa.T
                 scorer = _scorer(model, values)
                 missing = np.isnan(values.values[:, scorer.preparation.columns]).sum(axis=1, dtype=np.int8)
                 # The refit has seen every closed window, so it scores only what the watch list needs.
-                wanted = np.flatnonzero(
-                    (missing < len(scorer.weights)) & (reports.is_recent | (model["model"] != "logit_refit"))
-                )
+                has_features = missing < len(scorer.weights)
+                has_features[values.lapsed[0][np.isin(values.lapsed[1], scorer.preparation.columns)]] = True
+                wanted = np.flatnonzero(has_features & (reports.is_recent | (model["model"] != "logit_refit")))
                 for start in range(0, len(wanted), _CHUNK):
                     at = wanted[start : start + _CHUNK]
-                    raw = values.values[at]
+                    raw = scorer.no_safer_than(values.values[at], values.lapsed_at(at))
                     risk = scorer.risk(raw)
                     columns = [
                         (at + reports.first_number).astype(np.int32),

@@ -1,59 +1,86 @@
--- A period is compared with its own last version if it was revised. A bank's newest period, if it is
--- new, is compared with the newest one that the last run had.
+-- Each rating that is new for a period is compared with the last one known before that period, so it does not matter
+-- how the filings were split over nights. A revised one is compared with its own last version.
 with
-
-before as (
-    select * from history.bank_safety
-    where opened_by != $run_id and (valid_to is null or closed_by = $run_id)
-),
-
-opened as (
-    select * from history.bank_safety
-    where opened_by = $run_id
-
-),
-
-newest_before as (select bank_id, max(period) as period from before group by all),
-
-compared as (
-    select opened as fresh, if(revised.period is null, earlier, revised) as stale, opened.bank_id
-    from opened
-    left join newest_before on opened.bank_id = newest_before.bank_id
-    left join before as revised on opened.bank_id = revised.bank_id and opened.period = revised.period
-    left join before as earlier on opened.bank_id = earlier.bank_id and newest_before.period = earlier.period
-    qualify
-        revised.period is not null
-        or (
-            opened.period = max(opened.period) over (partition by opened.bank_id)
-            and opened.period > coalesce(newest_before.period, '-infinity'::date)
-        )
-),
 
 items as (
     select
         bank_id,
-        fresh.country,
-        fresh.period,
-        stale.period as previous_period,
-        unnest(['iibs', 'capital_rating', 'lcr_rating', 'nsfr_rating', 'leverage_rating', 'surplus_rating']) as item,
-        unnest([stale.iibs, stale.capital_rating, stale.lcr_rating, stale.nsfr_rating, stale.leverage_rating, stale.surplus_rating]) as was,
-        unnest([fresh.iibs, fresh.capital_rating, fresh.lcr_rating, fresh.nsfr_rating, fresh.leverage_rating, fresh.surplus_rating]) as is_now
-    from compared
+        country,
+        period,
+        valid_to is null as is_current,
+        opened_by != $run_id as was_current,
+        unnest([
+            'iibs', 'capital_rating', 'lcr_rating', 'nsfr_rating', 'leverage_rating', 'surplus_rating', 'negative_capital'
+        ]) as item,
+        unnest([
+            position_iibs, capital_rating, lcr_rating, nsfr_rating, leverage_rating, surplus_rating,
+            has_negative_capital::double
+        ]) as value,
+        iibs is null as has_carried_iibs
+    from history.bank_safety
+    semi join (from history.bank_safety where opened_by = $run_id) using (bank_id)
+    where valid_to is null or closed_by = $run_id
+),
+
+steps as (
+    select
+        *,
+        lag(value) over series as previous_value,
+        lag(period) over series as previous_period
+    from (
+        select *, true as is_now from items where is_current
+        union all
+        select *, false as is_now from items where was_current
+    )
+    where value is not null
+    window series as (partition by is_now, bank_id, item order by period)
+),
+
+compared as (
+    select
+        now.*,
+        now.item = 'negative_capital' or (now.item = 'iibs' and now.has_carried_iibs) as is_carried,
+        -- A carried value that a fuller filing replaces was never this period's own.
+        coalesce(now.value != before.value, false) and not (
+            (now.item = 'negative_capital' or (now.item = 'iibs' and before.has_carried_iibs))
+            and before.value is not distinct from now.previous_value
+        ) as is_revised,
+        if(is_revised, before.value, now.previous_value) as was,
+        if(is_revised, now.period, now.previous_period) as was_for
+    from steps as now
+    left join steps as before
+        on not before.is_now and now.bank_id = before.bank_id and now.item = before.item and now.period = before.period
+    where
+        now.is_now
+        and (
+            now.value is distinct from before.value
+            -- A late filing for an earlier period can show that this one was a change after all.
+            or (
+                now.previous_period is distinct from before.previous_period
+                and sign(now.value - now.previous_value) is distinct from sign(before.value - before.previous_value)
+                and not (now.value = 4 and now.item != 'iibs' and before.previous_value is null)
+            )
+        )
+        -- What is only carried from the period before is listed there, if that period changed too.
+        and not (
+            is_carried and now.value is not distinct from now.previous_value
+            and (now.previous_value, now.previous_period) is distinct from (before.previous_value, before.previous_period)
+        )
 )
 
 select
     $run_id as run_id,
     case
-        when item != 'iibs' and is_now = 4 and was is distinct from 4 then 'new_breach'
-        when is_now > was then 'downgrade'
-        when is_now < was then 'upgrade'
+        when item != 'iibs' and value = if(item = 'negative_capital', 1, 4) and was is distinct from value then 'new_breach'
+        when value > was then 'downgrade'
+        when value < was then 'upgrade'
     end as kind,
     bank_id,
     country,
     period,
     item,
-    previous_period,
-    format('{:g}', was) as old_value,
-    format('{:g}', is_now) as new_value
-from items
+    was_for as previous_period,
+    if(item = 'negative_capital', (was = 1)::varchar, format('{:g}', was)) as old_value,
+    if(item = 'negative_capital', (value = 1)::varchar, format('{:g}', value)) as new_value
+from compared
 where kind is not null

@@ -1,0 +1,20 @@
+{# Aggregates over one report's rows of bank_safety_ratings. #}
+{% macro iibs(rating) -%}
+    case when count({{ rating }}) = 5 then sum({{ rating }}) / 5 end
+{%- endmacro %}
+
+
+{# Among equal ratings, the weakest ratio has covered least of the way from its minimum to rating 1. #}
+{% macro weakest_ratio() -%}
+    arg_min(indicator, (-rating, headroom / nullif(rating_1_floor - minimum, 0), indicator))
+{%- endmacro %}
+
+
+{% macro missing_ratios(present) -%}
+    nullif(concat_ws(
+        ', '
+        {%- for ratio in ('capital_adequacy_ratio', 'lcr', 'nsfr', 'leverage_ratio', 'own_funds_surplus') %},
+            if(bool_or({{ present }} and indicator = '{{ ratio }}'), null, '{{ ratio }}')
+        {%- endfor %}
+    ), '')
+{%- endmacro %}

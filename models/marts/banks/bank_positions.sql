@@ -1,0 +1,76 @@
+with
+
+ratings as (select * from {{ ref('bank_safety_ratings') }}),
+
+-- The reports of live banks that have not lapsed.
+reports as (
+
+    select reports.* from {{ ref('int_bank_reports') }} as reports
+    inner join {{ ref('banks') }} as banks on reports.bank_id = banks.bank_id
+    where banks.is_current and not {{ is_lapsed('reports.period', 'banks.position_period') }}
+
+),
+
+figures as (
+
+    select
+        report_number,
+        indicator as measure,
+        value,
+        case when is_reported then 'reported' when has_derived_part then 'derived' else 'computed' end as source,
+        is_worst,
+        is_plausible
+    from {{ ref('int_bank_ratios') }}
+
+    union all by name
+
+    select
+        report_number,
+        measure,
+        value,
+        if(is_derived, 'derived', 'reported') as source
+    from {{ ref('int_bank_amounts') }}
+
+    union all by name
+
+    select
+        reports.report_number,
+        ratings.indicator as measure,
+        ratings.value,
+        ratings.source,
+        ratings.is_plausible
+    from ratings
+    inner join reports on ratings.bank_id = reports.bank_id and ratings.period = reports.period
+    where ratings.indicator = 'own_funds_surplus'
+
+),
+
+latest as (
+
+    select
+        figures.*,
+        reports.bank_id,
+        reports.period,
+        reports.currency,
+        reports.doubtful
+    from figures
+    inner join reports on figures.report_number = reports.report_number
+    qualify reports.period = max(reports.period) over (partition by reports.bank_number, figures.measure)
+
+)
+
+select
+    latest.bank_id,
+    latest.measure,
+    latest.value,
+    latest.period,
+    if(measures.unit = 'amount', latest.currency, null) as currency,
+    ratings.rating,
+    latest.source,
+    coalesce(latest.is_worst, false) as is_worst,
+    coalesce(latest.is_plausible, not list_contains(latest.doubtful, latest.measure), true) as is_plausible
+from latest
+left join {{ ref('measures') }} as measures on latest.measure = measures.measure
+left join ratings
+    on latest.bank_id = ratings.bank_id and latest.period = ratings.period and latest.measure = ratings.indicator
+order by latest.bank_id, latest.measure

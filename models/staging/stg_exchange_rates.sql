@@ -1,0 +1,2 @@
+select * from {{ source('inputs', 'exchange_rates') }}
+where period <= {{ known_until() }}

@@ -1,0 +1,75 @@
+"""What a run found about live banks, at their last known figures."""
+
+from collections.abc import Iterator
+
+from soundness.report.marts import Marts, Row
+from soundness.report.wording import count, in_words, listed, quarter
+
+_NAME = "coalesce(bank_name, 'Bank ' || bank_id) as name"
+
+
+def banks(marts: Marts, is_simulated: bool) -> list[str]:
+    live = marts.rows(
+        f"select *, {_NAME} from bank_overview where is_active and is_simulated = ? order by has_negative_capital desc, "
+        "has_doubtful_input, len(string_split(breaches, ',')) desc, iibs desc, capital_adequacy_ratio, bank_id",
+        is_simulated,
+    )
+    return [*_levels(live), *_breaches(live), *_gaps(live), *_riskiest(marts, is_simulated)]
+
+
+def _levels(live: list[Row]) -> Iterator[str]:
+    if rated := sorted((row for row in live if row["iibs"] is not None), key=lambda row: row["iibs"]):
+        levels = [row["safety_level"] for row in rated]
+        counts = listed(f"{levels.count(level):,} {level}" for level in dict.fromkeys(levels))
+        others = (
+            f" Another {len(live) - len(rated):,} lack a ratio and have no index." if len(rated) < len(live) else ""
+        )
+        first, last = quarter(min(row["ratings_period"] for row in rated)), quarter(max(row["period"] for row in rated))
+        span = f"up to {last}" if first == last else f"from {first} to {last}"
+        yield f"Safety (IIBS) of {count(len(rated), 'bank')} in reports {span}: {counts}.{others}"
+
+
+def _breach(row: Row) -> str:
+    is_old = row["breach_period"] < row["period"] or row["is_overdue"]
+    remarks = [
+        in_words(row["breaches"]),
+        f"dated {quarter(row['breach_period'])}" * is_old,
+        "on an implausible figure, to check" * bool(row["has_doubtful_input"]),
+    ]
+    return f"{row['name']} ({'; '.join(filter(None, remarks))})"
+
+
+def _breaches(live: list[Row]) -> Iterator[str]:
+    if found := [row for row in live if row["has_breach"]]:
+        yield f"{count(len(found), 'bank is', 'banks are')} below a regulatory minimum: {listed(map(_breach, found))}."
+    elif any(row["ratings_period"] for row in live):
+        unchecked = sum(not row["ratings_period"] for row in live)
+        others = f" {count(unchecked, 'bank has', 'banks have')} no current ratio to check." * bool(unchecked)
+        yield f"No bank is below a regulatory minimum on the ratios that it reports.{others}"
+
+
+def _gaps(live: list[Row]) -> Iterator[str]:
+    if late := sorted((row for row in live if row["is_overdue"]), key=lambda row: row["risk_rank"] or 0):
+        named = listed(f"{row['name']} ({quarter(row['period'])})" for row in late)
+        yield f"{count(len(late), 'bank is', 'banks are')} overdue, and shown at the last known figures: {named}."
+
+
+def _riskiest(marts: Marts, is_simulated: bool) -> Iterator[str]:
+    rows = marts.rows(
+        f"select *, {_NAME} from watch_list semi join (from banks where is_simulated = ?) using (bank_id) "
+        "where probability is not null order by has_negative_capital desc, probability desc, bank_id limit 3",
+        is_simulated,
+    )
+
+    def risk(row: Row) -> str:
+        remarks = [
+            f"{row['probability']:.1%}" + (f", mainly {in_words(row['driver_1'])}" if row["driver_1"] else ""),
+            "negative capital" * row["has_negative_capital"],
+            f"on figures of {quarter(row['figures_period'])}"
+            * (row["figures_period"] < row["period"] or row["is_overdue"]),
+            f"failure or distress on {row['failed_on']}" * bool(row["failed_on"]),
+        ]
+        return f"{row['name']} ({'; '.join(filter(None, remarks))})"
+
+    if rows:
+        yield f"Likeliest to fail: {listed(map(risk, rows))}."
