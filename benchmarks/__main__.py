@@ -9,6 +9,8 @@ BENCHMARKS = {
     "mmsm": estimators.mmsm,
     "search": estimators.search,
     "walk_forward": estimators.walk_forward_fits,
+    "example": builds.the_example,
+    "us_camels": builds.us_camels,
     "countries": builds.many_countries,
     "us_banks": builds.us_banks,
     "credit_cycles": builds.credit_cycles,

@@ -1,5 +1,6 @@
 """Whole builds, against the example's."""
 
+import os
 import shutil
 from collections.abc import Iterator
 from functools import cache
@@ -24,18 +25,31 @@ def _example(scratch: Path) -> tuple[Build, Build]:
 
 
 def _against_the_example(name: str, data: Path, scratch: Path, **settings: str) -> Iterator[str]:
-    example, unchanged_example = _example(scratch)
+    example, _ = _example(scratch)
     first, unchanged = first_build(data, scratch / name, **settings), run_build(data, scratch / name, **settings)
     yield f"first build: {first}, {first.seconds / example.seconds:.2f} times the example ({first.breakdown})"
-    yield f"unchanged: {unchanged}, {unchanged.seconds / unchanged_example.seconds:.2f} times the unchanged example"
+    yield f"unchanged: {unchanged}, {unchanged.seconds / first.seconds:.2f} times the first build"
     report, size = first.summary["seconds_by_kind"]["report"], (scratch / name / "report.html").stat().st_size
     yield f"the report: {size / 1e6:.1f} MB, adding {report / (first.seconds - report):.0%} to the build"
 
 
-def many_countries(scratch: Path) -> Iterator[str]:
+def the_example(scratch: Path) -> Iterator[str]:
     example, unchanged = _example(scratch)
-    yield f"the example: {example} ({example.breakdown})"
-    yield f"the example unchanged: {unchanged} ({unchanged.breakdown})"
+    yield f"first build: {example} ({example.breakdown})"
+    yield f"unchanged: {unchanged}, {unchanged.seconds / example.seconds:.2f} times the first build"
+    if peer := os.environ.get("SOUNDNESS_PEER"):
+        run_build(PROJECT / "examples", scratch / "peer_warm", program=[peer])
+        other = run_build(PROJECT / "examples", scratch / "peer", program=[peer])
+        yield f"first build by SOUNDNESS_PEER: {other}; this one takes {example.seconds / other.seconds:.2f} times that"
+
+
+def us_camels(scratch: Path) -> Iterator[str]:
+    data = real_data("us_camels")
+    yield from _against_the_example("us_camels", data, scratch) if data else [NO_REAL_DATA]
+
+
+def many_countries(scratch: Path) -> Iterator[str]:
+    example, _ = _example(scratch)
     added = {}
     for countries in (200, 2000):
         # Sector indicators beside the example. Crises and macro series would time the model search instead.

@@ -78,8 +78,17 @@ class Build:
         )
 
 
-def run_build(data: Path, out: Path, **settings: str) -> Build:
-    command = [sys.executable, "-m", "soundness", "build", "--json", "--data", str(data), "--out", str(out)]
+def run_build(data: Path, out: Path, program: list[str] | None = None, **settings: str) -> Build:
+    """`program` is another installation's soundness command."""
+    command = [
+        *(program or [sys.executable, "-m", "soundness"]),
+        "build",
+        "--json",
+        "--data",
+        str(data),
+        "--out",
+        str(out),
+    ]
     with watching_memory() as peak:
         seconds, done = timed(lambda: subprocess.run([*command, "--vars", json.dumps(settings)], capture_output=True))
     if done.returncode:

@@ -10,12 +10,17 @@ figures as not materialized (select * from {{ staged }}),
 
 measures as (select * from {{ ref('measures') }}),
 
+-- Looking a date up is much quicker than taking it apart.
+quarter_ends as (
+    select cast(day - interval 1 day as date) from range(date '1000-04-01', date '3000-04-01', interval 3 month) as days (day)
+),
+
 marked as not materialized (
 
     select
         *,
         period as reported_for,
-        frequency = 'quarterly' and length_from != 'rhythm' and month(period) % 3 = 0 and period = last_day(period)
+        frequency = 'quarterly' and length_from != 'rhythm' and period in (from quarter_ends)
             as is_calendar_quarter
     from figures
 
@@ -49,7 +54,7 @@ shorter as (
 
 ),
 
-stand_ins as (
+stand_ins as materialized (
 
     select
         * exclude (quarter_end, quarterly_rule, months),
@@ -71,7 +76,7 @@ stand_ins as (
 best_stand_ins as (
 
     select * from stand_ins
-    anti join quarterly using ({{ entity }}, period, measure)
+    anti join (from quarterly where measure in (select measure from stand_ins)) using ({{ entity }}, period, measure)
     qualify row_number() over (
         partition by {{ entity }}, period, measure
         order by

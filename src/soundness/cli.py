@@ -12,6 +12,7 @@ from typer import Argument, Option
 
 from soundness import __version__
 from soundness.folders import Folders
+from soundness.machine import collect_garbage_rarely
 from soundness.outcomes import Outcome, Stop
 from soundness.project import PROJECT
 
@@ -195,6 +196,7 @@ def fetch(
 
 
 def main() -> None:
+    collect_garbage_rarely()
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(errors="replace")  # type: ignore[union-attr]
     try:

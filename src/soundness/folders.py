@@ -26,6 +26,10 @@ class Folders:
         return self.out / ".work"
 
     @property
+    def intake(self) -> Path:
+        return self.work / "intake"
+
+    @property
     def fits(self) -> Path:
         return self.work / "fits"
 

@@ -1,5 +1,6 @@
 """What this process may use of the machine."""
 
+import gc
 import os
 
 from soundness.outcomes import Outcome, Stop
@@ -19,3 +20,8 @@ def duckdb_config() -> dict[str, str]:
 
 def scheduler() -> str | None:
     return os.environ.get("SOUNDNESS_SCHEDULER")
+
+
+def collect_garbage_rarely() -> None:
+    """dbt and Great Expectations make millions of small objects, and Python would walk them all again and again."""
+    gc.set_threshold(200_000, 20, 100)

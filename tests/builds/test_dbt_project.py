@@ -16,7 +16,9 @@ sources:
     meta: {external_location: "{{ env_var('EXPOSURES') }}"}
     tables: [{name: exposures}]
 """,
-    "models/mine/passing.sql": "{{ config(materialized='ephemeral') }} select * from {{ source('ledger', 'exposures') }}",
+    "models/mine/passing.sql": """
+{{ config(materialized='ephemeral') }} select * from {{ source('ledger', 'exposures') }}
+""",
     "models/mine/growing.sql": """
 {{ config(materialized='incremental', unique_key='bank_id') }} select * from {{ ref('passing') }}
 """,
@@ -124,7 +126,8 @@ def test_use_as_a_package(project, tmp_path):
             "dbt_project.yml": "name: mine\nprofile: soundness\nflags: {send_anonymous_usage_stats: false}\n"
             "vars: {minimum_capital_ratio: 10}\n",
             "profiles.yml": (PROJECT / "profiles.yml").read_text(),
-            "models/weak.sql": "{{ config(tags='mart') }} select bank_id, own_funds_surplus from {{ ref('bank_safety') }}",
+            "models/weak.sql": "{{ config(tags='mart') }} "
+            "select bank_id, own_funds_surplus from {{ ref('bank_safety') }}",
         },
     )
     (root / "dbt_packages").mkdir()

@@ -173,8 +173,8 @@ def test_floors_differ_by_country_and_date(built):
 
 
 def test_zero_and_negative_denominators_give_null(built):
-    found = built.rows("select bank_id, indicator from bank_indicators where value is null order by 1")
-    assert found == [("flattering", "roe"), ("insolvent", "roe"), ("small", "npl_ratio")]
+    found = built.rows("select bank_id, indicator from bank_indicators where value is null order by all")
+    assert found == [("flattering", "roe"), ("insolvent", "roe"), ("insolvent", "trailing_roe"), ("small", "npl_ratio")]
 
 
 def test_a_sector_is_a_ratio_of_sums_without_foreign_branches(built):

@@ -1,10 +1,13 @@
 import json
 import shutil
+from itertools import pairwise
 from pathlib import Path
 
 import duckdb
 import pyarrow.parquet as pq
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from warehouses import BANKS_ONLY, build, build_arguments, soundness, write_files
 
 from soundness.publish import history
@@ -76,6 +79,37 @@ def test_new_and_ended_signals(tmp_path):
         ]
 
 
+def changes_over(nights):
+    """What the history lists as ratings of one item, given as {year: rating}, arrive night by night."""
+    with duckdb.connect() as db:
+        db.execute("attach ':memory:' as published; attach ':memory:' as history;" + history._TABLES)
+        tracked, known = history.TRACKED["bank_safety"], {}
+        others = [f"null::integer as {name}" for name in f"{tracked.exact} {tracked.numbers}".split()]
+        for run, ratings in enumerate(nights):
+            known |= ratings
+            db.execute(
+                "create or replace table published.published_tables as "
+                f"select 'bank_safety' as table_name, '{run}' as content_hash;"
+                "create or replace table published.bank_safety as select * replace (rating as lcr_rating) from ("
+                "select 'A' as bank_id, make_date(unnest($1), 12, 31) as period, unnest($2) as rating, "
+                f"{', '.join(others)})",
+                [list(known), list(known.values())],
+            )
+            history.record_versions(db, str(run), f"2020-01-{run + 1:02d}")
+        return db.sql("select year(period), kind, new_value from history.changes order by all").fetchall()
+
+
+@settings(max_examples=15)
+@given(st.lists(st.integers(1, 4), min_size=2, max_size=5), st.randoms(use_true_random=False))
+def test_every_change_is_listed_once_in_whatever_order_the_periods_come(ratings, generator):
+    first, *later = [{2000 + at: rating} for at, rating in enumerate(ratings)]
+    at_once = changes_over([first, {year: rating for night in later for year, rating in night.items()}])
+    assert len(at_once) == sum(one != other for one, other in pairwise(ratings))
+    assert changes_over([first, *later]) == at_once
+    shuffled = changes_over([first, *generator.sample(later, len(later))])
+    assert set(at_once) <= set(shuffled)
+
+
 @pytest.fixture
 def stored(tmp_path):
     """An output folder with a history as format 1 wrote it."""
@@ -87,11 +121,13 @@ def stored(tmp_path):
 
 
 def test_a_history_of_format_1_is_continued(stored):
-    built = build(stored / "data", stored / "out")
+    built = build(stored / "data", stored / "out", BANKS_ONLY)
     assert built.rows(
         "select iibs, valid_to is null from history.bank_safety where bank_id = 'A' order by valid_from"
     ) == [(2, False), (1, True)]
     assert built.one("select count(*) from runs") == 2
+    assert built.one("select version from history.format") == 2
+    assert built.one("select lcr_rating, position_iibs from history.bank_safety where valid_to is not null") == (2, 2)
     assert ("upgrade",) in built.rows("select kind from changes")
 
 

@@ -6,8 +6,9 @@ from sklearn.linear_model import LogisticRegression
 
 from soundness.stats import discriminant
 from soundness.stats.arrays import CannotFit
-from soundness.stats.failure_models import fit_failure_logit, walk_forward
+from soundness.stats.failure_models import Scorer, fit_failure_logit, walk_forward
 from soundness.stats.logit import fit_logit
+from soundness.stats.preparation import Preparation
 
 GENERATOR = np.random.default_rng(0)
 BANK = np.arange(3000) % 150
@@ -119,3 +120,15 @@ def test_leave_one_out_agrees_with_refitting():
 
 def test_r_star_of_table_3():
     assert discriminant.mean_ratio(np.array([1.6, 0.09]), np.array([1.222, 0.177])).round(2).tolist() == [1.31, 1.97]
+
+
+def test_neither_the_worst_value_nor_a_lapsed_one_lowers_the_risk():
+    learnt = Preparation([0, 1], np.array([0.0, 0]), np.array([10.0, 10]), np.array([20.0, 20]), np.array([5.0, 5]))
+    scorer = Scorer(learnt, 0.0, np.array([-1.0, 1.0]))  # the second weight has the wrong sign
+    thin, worst, worst_by_the_wrong_sign, median = scorer.risk(
+        np.array([[-500, 10], [-np.inf, 10], [10, -np.inf], [np.nan, np.nan]])
+    )
+    assert worst > thin > median
+    assert worst_by_the_wrong_sign > median
+    filled = scorer.no_safer_than(np.full((2, 2), np.nan), np.array([[2, np.nan], [18, np.nan]]))
+    np.testing.assert_array_equal(filled, [[2, np.nan], [np.nan, np.nan]])

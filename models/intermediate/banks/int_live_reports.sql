@@ -20,10 +20,12 @@ counts as (
 complete as (
 
     select * from counts
-    window earlier as (partition by country order by period rows between 4 preceding and 1 preceding)
+    window
+        series as (partition by country order by period),
+        last_year as (series range between interval 370 day preceding and interval 1 day preceding)
     qualify
-        banks >= {{ setting('census_min_share', 'double') }} * max(banks) over earlier
-        or (banks > 1 and banks >= lag(banks) over earlier - 1 and 2 * banks > max(banks) over earlier)
+        banks >= {{ setting('census_min_share', 'double') }} * greatest(max(banks) over last_year, lag(banks) over series)
+        or (banks > 1 and banks >= lag(banks) over series - 1 and 2 * banks > max(banks) over last_year)
 
 ),
 

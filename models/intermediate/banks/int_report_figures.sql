@@ -25,6 +25,14 @@ flows as not materialized (select * from {{ ref('int_bank_flows') }}),
 
 measures as (select * from {{ ref('measures') }}),
 
+columns as (
+
+    select
+        unnest(cast({{ reported }} as varchar[])) as measure,
+        cast(unnest(range({{ reported | length }})) as smallint) as number
+
+),
+
 figures as not materialized (
 
     select
@@ -46,29 +54,35 @@ figures as not materialized (
 ),
 
 -- A report is in one currency. An amount in another is converted, or left out for lack of a rate.
-converted as (
+converted as materialized (
 
     select
         figures.report_number,
-        figures.measure,
+        columns.number,
         if(figures.currency != reports.currency, figures.value * rates.rate, figures.value) as value
     from figures
     inner join reports on figures.report_number = reports.report_number
+    inner join columns on figures.measure = columns.measure
     left join rates
         on figures.currency = rates.currency and reports.currency = rates.target_currency
             and reports.period = rates.period
 
 ),
 
-pivoted as (
+-- A join for each measure is several times quicker than a pivot.
+pivoted as materialized (
 
     select
         {% for measure in reported %}
-            max(value) filter (where measure = '{{ measure }}') as "{{ measure }}",
+            column_{{ loop.index0 }}.value as "{{ measure }}",
         {% endfor %}
-        report_number
-    from converted
-    group by report_number
+        reports.report_number
+    from reports
+    {% for measure in reported %}
+        left join converted as column_{{ loop.index0 }}
+            on reports.report_number = column_{{ loop.index0 }}.report_number
+                and column_{{ loop.index0 }}.number = {{ loop.index0 }}
+    {% endfor %}
 
 ),
 

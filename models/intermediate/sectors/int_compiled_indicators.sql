@@ -5,7 +5,17 @@ ratios as not materialized (
     where is_summed
 ),
 
-sectors as (select distinct sector_number, country, period from {{ ref('int_sector_banks') }}),
+sectors as (
+
+    select
+        sector_number,
+        country,
+        period,
+        count(*) filter (where not is_within_a_group) as live_banks
+    from {{ ref('int_sector_banks') }}
+    group by all
+
+),
 
 formulas as (
 

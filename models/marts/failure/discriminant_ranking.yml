@@ -1,7 +1,7 @@
 models:
   - name: discriminant_ranking
     description: >-
-      Banks by discriminant score in their country's latest period. The published models were fitted on 38
+      Banks by discriminant score of their latest report. The published models were fitted on 38
       Polish banks of the 1990s.
     data_tests:
       - unique_key:

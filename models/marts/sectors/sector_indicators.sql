@@ -91,6 +91,7 @@ select
     combined.asset_coverage,
     combined.file,
     combined."row",
+    combined.live_banks,
     combined.is_representative,
     combined.is_worst,
     combined.has_doubtful_input

@@ -41,6 +41,9 @@ models:
         data_type: integer
         quote: true
         description: The row in that file, as a spreadsheet numbers it; in Parquet, from 1 without a header.
+      - name: live_banks
+        data_type: bigint
+        description: How many live banks the sector has, counting a group once.
       - name: is_representative
         data_type: boolean
         description: False where asset_coverage is below sector_min_coverage. No index uses such a figure.

@@ -10,8 +10,9 @@ _NAME = "coalesce(bank_name, 'Bank ' || bank_id) as name"
 
 def banks(marts: Marts, is_simulated: bool) -> list[str]:
     live = marts.rows(
-        f"select *, {_NAME} from bank_overview where is_active and is_simulated = ? order by has_negative_capital desc, "
-        "has_doubtful_input, len(string_split(breaches, ',')) desc, iibs desc, capital_adequacy_ratio, bank_id",
+        f"select *, {_NAME} from bank_overview where is_active and is_simulated = ? "
+        "order by has_negative_capital desc, has_doubtful_input, len(string_split(breaches, ',')) desc, iibs desc, "
+        "capital_adequacy_ratio, bank_id",
         is_simulated,
     )
     return [*_levels(live), *_breaches(live), *_gaps(live), *_riskiest(marts, is_simulated)]

@@ -27,7 +27,8 @@ def sectors(marts: Marts, is_simulated: bool) -> list[str]:
         select country_name, indices.*
         from banking_stability_index as indices inner join country_overview as overview using (country)
         where is_simulated = ? and indices.bsi_rank is not null
-        qualify period = first(rank_period) over (partition by indices.peer_group order by bsi_period desc, rank_period desc)
+        qualify period = first(rank_period)
+            over (partition by indices.peer_group order by bsi_period desc, rank_period desc)
         order by indices.bsi_rank, country
         """,
         is_simulated,

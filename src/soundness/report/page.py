@@ -9,10 +9,10 @@ from markupsafe import Markup
 
 from soundness.report import findings, wording
 from soundness.report.chart_data import chart_data
+from soundness.report.chart_library import chart_library
 from soundness.report.marts import Marts
 
 _TEMPLATES = Path(__file__).with_name("templates")
-_LIBRARY = "window.vegaEmbed = vegaEmbed;"
 _HEAT_MAP_BANKS, _WATCHED_BANKS, _ISSUES, _CHANGES = 25, 15, 300, 15
 
 _WEAKEST_FIRST = "has_negative_capital desc, has_breach desc, iibs desc, capital_adequacy_ratio, risk_rank, bank_id"
@@ -100,8 +100,6 @@ _TABLES = {
 
 
 def write_report(marts: Marts, found: findings.Findings, record: dict[str, Any], path: Path) -> None:
-    import vl_convert
-
     tables = {name: marts.rows(query) for name, query in _TABLES.items()}
     data, left_out = chart_data(marts)
     environment = jinja2.Environment(
@@ -126,7 +124,7 @@ def write_report(marts: Marts, found: findings.Findings, record: dict[str, Any],
         data_json=Markup(
             json.dumps(data, default=str, separators=(",", ":"), ensure_ascii=False).replace("<", "\\u003c")
         ),
-        library=Markup(vl_convert.javascript_bundle(_LIBRARY).replace("</script", "<\\/script")),
+        library=Markup(chart_library().replace("</script", "<\\/script")),
         scripts=Markup("\n".join(scripts)),
     )
     path.write_text(page, "utf-8")

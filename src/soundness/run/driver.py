@@ -13,6 +13,7 @@ from soundness.folders import Folders, claim
 from soundness.machine import duckdb_config
 from soundness.outcomes import Outcome, Stop, explain
 from soundness.project import project_folder
+from soundness.run.head_start import head_start
 from soundness.run.settings import checked_settings
 from soundness.run.unchanged import publish_again
 
@@ -38,7 +39,7 @@ def build(folders: Folders, vars_yaml: str | None, select: str | None, full_refr
 
     # On a full disk, dbt's log would print a traceback for every line that it cannot write.
     logging.raiseExceptions = False
-    with _Progress() as progress:
+    with head_start(settings["max_set_aside_share"]), _Progress() as progress:
         from dbt.cli.main import dbtRunner
 
         from soundness.run.lifecycle import Run

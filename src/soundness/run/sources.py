@@ -9,12 +9,14 @@ from soundness.machine import duckdb_config
 from soundness.outcomes import Outcome, Stop
 from soundness.project import digest
 from soundness.run.graph import OUR_SOURCES
+from soundness.run.head_start import wait_for_head_start
 from soundness.sql_text import literal, literal_path
 
 
 def fill_sources(db: duckdb.DuckDBPyConnection, folders: Folders, max_set_aside_share: float) -> dict[str, str]:
     """Returns a digest of each source's content."""
-    result = take_in(folders.data, folders.work / "intake", max_set_aside_share, duckdb_config())
+    wait_for_head_start()
+    result = take_in(folders.data, folders.intake, max_set_aside_share, duckdb_config())
     if message := refusal(result.issues):
         raise Stop(Outcome.BAD_INPUT, message)
     db.execute("create schema if not exists inputs")

@@ -8,7 +8,7 @@ _KEYS = ["bank_id", "bank_name", "country", "period"]
 
 
 def with_holes(reports: pd.DataFrame, late: float, partial: float, generator: np.random.Generator) -> pd.DataFrame:
-    """`late` of the banks lack their last one or two reports. `partial` of the reports give only liquidity or assets."""
+    """`late` of the banks lack their last one or two reports. `partial` of the reports give a figure or two."""
     banks = pd.factorize(reports.bank_id)[0]
     behind = np.where(generator.random(banks.max() + 1) < late, generator.integers(1, 3, banks.max() + 1), 0)
     periods = pd.factorize(reports.period, sort=True)[0]
