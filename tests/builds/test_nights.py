@@ -77,14 +77,11 @@ def test_no_breach_ends_no_weak_bank_leaves_and_no_rating_improves_for_lack_of_d
         if bank in listed:
             expected = (sum(ratings) + SURPLUS_RATINGS[capital]) / 5 if max(ages) <= LIMIT else float("nan")
             assert found.iibs[bank] == pytest.approx(expected, nan_ok=True), bank
-            ranks[capital].add(listed[bank])
+            kind = "weak" if capital == 4 else "sound" if known["leverage_ratio"][1] < 4 else "other"
+            ranks[kind].add(listed[bank])
         kinds.add((4 in ratings, min(ages) > 0, max(ages) > LIMIT))
     assert len(kinds) == 8, "every mix of breach, lateness and lapse is among the banks"
-    assert min(ranks[4]) < min(ranks[3])
-    weak = [bank for bank in listed if last_known[bank]["capital_adequacy_ratio"][1] == 4]
-    assert max(listed[bank] for bank in weak) <= len(weak) + sum(
-        known["leverage_ratio"][1] == 4 for known in last_known.values()
-    )
+    assert max(ranks["weak"]) < min(ranks["sound"])
 
 
 def test_the_order_of_nights_does_not_matter(built, tmp_path):
@@ -124,5 +121,6 @@ def test_as_of_sees_nothing_later_and_leaves_the_history(built, tmp_path):
     for table in ("bank_safety", "bank_figures", "changes"):
         query = f"from history.{table} order by all"
         assert Warehouse(tmp_path / "out").rows(query) == built.rows(query)
-    assert (then.summary["changes"], then.summary["is_stale"]) == ({}, False)
+    assert then.summary["changes"] == {}
+    assert "newest bank figures" not in str(then.summary["warnings"])
     assert "as of 2024-07-15" in then.summary["warnings"][0]

@@ -180,7 +180,7 @@ def test_quartiles_and_shares_by_rating(built):
 def test_a_doubtful_figure_is_flagged_up_to_the_index_tables(built, sector):
     assert sector("FI", "has_doubtful_input")
     assert built.rows(
-        "select country from index_components where has_doubtful_input and category = 'capital_adequacy' "
+        "select country from index_components where has_doubtful_input and index_name = 'bsi' "
         "and country in ('DK', 'FI')"
     ) == [("FI",)]
 
@@ -192,7 +192,7 @@ def test_a_bank_in_distress_counts_until_it_ends(built):
 
 def test_ratios_over_negative_capital_or_income_score_worst(built):
     assert built.rows(
-        f"select value, score from index_scores where country = 'QR' and period = '{Q3}' "
+        f"select value, score from index_scores where index_name = 'bsi' and country = 'QR' and period = '{Q3}' "
         "and indicator in ('net_npl_to_capital', 'noninterest_expense_to_income')"
     ) == [(None, 0), (None, 0)]
     assert built.one("select bsi_change < 0 from country_overview where country = 'QR'")

@@ -20,6 +20,7 @@ flows as not materialized (
         measures.quarterly_rule,
         {{ month_number('figures.reported_for') }} as month_number,
         year_ends.year_end,
+        (month_number - year_ends.year_end - 1) // 12 as fiscal_year,
         year_ends.is_settled,
         coalesce(list_contains(year_ends.fell_in, figures.period), false) as has_restarted
     from figures
@@ -47,9 +48,7 @@ differenced as (
         coalesce(month_number - lag(month_number) over this_year, (month_number - year_end - 1) % 12 + 1) as months
     from flows
     where quarterly_rule = 'year_to_date' and is_settled
-    window this_year as (
-        partition by bank_number, measure, currency, (month_number - year_end - 1) // 12 order by month_number
-    )
+    window this_year as (partition by bank_number, measure, currency, fiscal_year order by month_number)
     -- Where the sums started again within the year, nothing says since when they run.
     qualify not has_restarted
 

@@ -104,7 +104,8 @@ union all
 
 select
     'bank_indicators' as subject,
-    'The year-to-date figures of ' || {{ some('bank_id') }} || ' start again after ' || monthname(make_date(2000, year_end, 1))
+    'The year-to-date figures of ' || {{ some('bank_id') }} || ' start again after '
+    || monthname(make_date(2000, year_end, 1))
     || ', which is taken as the end of their year. Give fiscal_year_end in banks/ to confirm it.' as message
 from year_ends
 where is_detected
@@ -115,7 +116,8 @@ union all
 select
     'bank_indicators' as subject,
     'A cumulative expense falls within a year at ' || {{ some('bank_id') }}
-    || '. The flows of that period are unknown and give no ratio. Check the figures, or fiscal_year_end in banks/.' as message
+    || '. The flows of that period are unknown and give no ratio. Check the figures, or fiscal_year_end in banks/.'
+        as message
 from year_ends
 where fell_in is not null and is_settled
 having count(*) > 0
@@ -125,7 +127,8 @@ union all
 select
     'bank_indicators' as subject,
     'A cumulative expense falls within the calendar year at ' || {{ some('bank_id') }}
-    || ', so their year may end at another time and no year-to-date flow is used. Give fiscal_year_end in banks/.' as message
+    || ', so their year may end at another time and no year-to-date flow is used. Give fiscal_year_end in banks/.'
+        as message
 from year_ends
 where not is_settled
 having count(*) > 0
@@ -144,7 +147,8 @@ union all
 select
     'banks' as subject,
     'These banks went silent while in breach, with no event to say why, and no longer count as live: '
-    || {{ some('banks.bank_id') }} || '. Add their returns, or a failure, merger or closure to bank_events/.' as message
+    || {{ some('banks.bank_id') }} || '. Add their returns, or a failure, merger or closure to bank_events/.'
+        as message
 from banks
 inner join safety on banks.bank_id = safety.bank_id and banks.last_period = safety.period
 inner join reports on banks.bank_id = reports.bank_id and banks.last_period = reports.period

@@ -2,6 +2,8 @@
 
 with
 
+names as (select unnest({{ parts }}) || '_buffer' as measure),
+
 bank_buffers as (
 
     select
@@ -12,7 +14,7 @@ bank_buffers as (
         value,
         is_plausible
     from {{ ref('bank_figures') }}
-    where measure in ('{{ parts | join("_buffer', '") }}_buffer')
+    where measure in (select names.measure from names)
 
 ),
 
@@ -27,7 +29,7 @@ country_buffers as (
         value,
         is_plausible
     from {{ ref('country_series') }}
-    where measure in ('{{ parts | join("_buffer', '") }}_buffer')
+    where measure in (select names.measure from names)
     qualify value is distinct from lag(value) over (partition by country, measure order by period)
 
 ),
@@ -42,7 +44,11 @@ filed as (
             filter (where measure = '{{ part }}_buffer') as {{ part }},
         {% endfor %}
         period
-    from (from bank_buffers union all from country_buffers)
+    from (
+        from bank_buffers
+        union all
+        from country_buffers
+    )
     group by all
 
 )

@@ -2,7 +2,9 @@ with
 
 reports as (select * from {{ ref('int_bank_reports') }}),
 
-signs as ({{ positions(ref('int_capital_signs'), 'capital') }}),
+signs as (
+    {{ positions(ref('int_capital_signs'), 'capital') }}
+),
 
 dated as (
 

@@ -24,7 +24,8 @@ complete as (
         series as (partition by country order by period),
         last_year as (series range between interval 370 day preceding and interval 1 day preceding)
     qualify
-        banks >= {{ setting('census_min_share', 'double') }} * greatest(max(banks) over last_year, lag(banks) over series)
+        banks >= {{ setting('census_min_share', 'double') }}
+        * greatest(max(banks) over last_year, lag(banks) over series)
         or (banks > 1 and banks >= lag(banks) over series - 1 and 2 * banks > max(banks) over last_year)
 
 ),
@@ -45,7 +46,8 @@ ends as (
         ) as superseded_in
     from reports
     inner join spans on reports.bank_id = spans.bank_id
-    asof left join complete on reports.country is not distinct from complete.country and reports.period < complete.period
+    asof left join complete
+        on reports.country is not distinct from complete.country and reports.period < complete.period
 
 )
 

@@ -54,7 +54,7 @@ figures as not materialized (
 ),
 
 -- A report is in one currency. An amount in another is converted, or left out for lack of a rate.
-converted as materialized (
+converted as materialized (  -- noqa: ST03
 
     select
         figures.report_number,
@@ -95,26 +95,30 @@ step_0 as (
         *
     from pivoted
 
-){% for usable in steps %},
+),
 
-step_{{ loop.index }} as (
+{% for usable in steps %}
+    step_{{ loop.index }} as (
 
-    select
-        known.* replace (
-            {% for measure, ways in usable | groupby('measure') %}
-                coalesce(known."{{ measure }}", {{ ways | map(attribute='numerator_sql') | join(', ') }})
-                    as "{{ measure }}"{{ ',' if not loop.last }}
-            {% endfor %}
-        )
-    from step_{{ loop.index0 }} as known
+        select
+            known.* replace (
+                {% for measure, ways in usable | groupby('measure') %}
+                    coalesce(known."{{ measure }}", {{ ways | map(attribute='numerator_sql') | join(', ') }})
+                        as "{{ measure }}"{{ ',' if not loop.last }}
+                {% endfor %}
+            )
+        from step_{{ loop.index0 }} as known
 
-){% endfor %}
+    ),
+{% endfor %}
+
+completed as (select * from step_{{ steps | length }})
 
 select
     {% for measure in known %}
         {{ 'filed."' ~ measure ~ '" is null' if measure in reported else 'true' }} as "{{ measure }} is derived",
     {% endfor %}
     completed.*
-from step_{{ steps | length }} as completed
+from completed
 inner join pivoted as filed on completed.report_number = filed.report_number
 order by completed.report_number

@@ -18,7 +18,9 @@ ratings as (
 
 ),
 
-last_known as ({{ positions('ratings', 'indicator') }}),
+last_known as (
+    {{ positions('ratings', 'indicator') }}
+),
 
 -- Each bank at each of its reports, and a late one at its country's period too.
 moments as (

@@ -1,10 +1,13 @@
-{% set witnesses = ['noninterest_expense_ytd', 'interest_expense_ytd', 'interest_income_ytd', 'net_income_ytd'] %}
-
 with
 
 identities as (select * from {{ ref('int_bank_identities') }}),
 
 -- Expenses and interest only add up within a year. Net income mostly does, and serves where they are missing.
+witnesses (place, measure) as (
+    values
+    (1, 'noninterest_expense_ytd'), (2, 'interest_expense_ytd'), (3, 'interest_income_ytd'), (4, 'net_income_ytd')
+),
+
 cumulative as (
 
     select
@@ -16,10 +19,9 @@ cumulative as (
         value,
         measure != 'net_income_ytd' as never_falls
     from {{ ref('bank_figures') }}
-    where measure in ('{{ witnesses | join("', '") }}') and value > 0
-    qualify
-        list_position({{ witnesses }}, measure)
-        = min(list_position({{ witnesses }}, measure)) over (partition by bank_id)
+    inner join witnesses using (measure)
+    where value > 0
+    qualify witnesses.place = min(witnesses.place) over (partition by bank_id)
 
 ),
 

@@ -13,7 +13,8 @@ candidates as (
     select
         *,
         list_position(
-            ['capital_adequacy_ratio', 'tier1_ratio', 'cet1_ratio', 'tier1_to_assets', 'leverage_ratio', 'equity_to_assets'],
+            ['capital_adequacy_ratio', 'tier1_ratio', 'cet1_ratio']
+            || ['tier1_to_assets', 'leverage_ratio', 'equity_to_assets'],
             indicator
         ) as place
     from {{ ref('int_bank_ratios') }}
@@ -32,22 +33,26 @@ last_known as (
         -candidates.value * if(candidates.place > 3, {{ to_risk_based }}, 1)
         / if(measures.indicator = 'equity_to_assets', {{ to_risk_based }}, 1) as scaled,
         if(is_the_measure, -candidates.value, scaled) as risk_score,
-        {{ is_lapsed('reports.period', 'banks.position_period') }} as is_lapsed
+        {{ is_lapsed('reports.period', 'banks.position_period') }} as is_lapsed,
+        coalesce(ratings.rating = 4, false) as is_breach
     from candidates
     inner join {{ ref('int_bank_reports') }} as reports on candidates.report_number = reports.report_number
     inner join banks on reports.bank_id = banks.bank_id
+    left join {{ ref('bank_safety_ratings') }} as ratings
+        on reports.bank_id = ratings.bank_id and reports.period = ratings.period
+            and candidates.indicator = ratings.indicator
     left join {{ ref('int_capital_measures') }} as measures on banks.peer_group = measures.peer_group
     qualify reports.period = max(reports.period) over (partition by banks.bank_id, candidates.indicator)
 
 ),
 
--- The best measure of each period, with a lapsed one only where nothing is newer.
+-- The best measure of each period, with a lapsed one only where it is a breach or nothing is newer.
 of_each_period as (
 
     select * from last_known
     qualify
         row_number() over (partition by bank_id, period order by is_the_measure desc, place asc) = 1
-        and (not is_lapsed or period = max(period) over (partition by bank_id))
+        and (not is_lapsed or is_breach or period = max(period) over (partition by bank_id))
 
 ),
 

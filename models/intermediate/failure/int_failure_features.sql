@@ -76,7 +76,8 @@ filed as materialized (
     inner join reports as before
         on reports.bank_number = before.bank_number
             and {{ quarters_after('reports.period', '-terms.quarters') }} = before.period
-    inner join bank_values as earlier on before.report_number = earlier.report_number and terms.measure = earlier.measure
+    inner join bank_values as earlier
+        on before.report_number = earlier.report_number and terms.measure = earlier.measure
     where
         terms.level = 'bank' and terms.quarters is not null and now.value - earlier.value is not null
         and not (now.is_amount and coalesce(reports.currency != before.currency, false))

@@ -72,13 +72,11 @@ select
         -- A pool that differs only by ratios over negative capital or income has a best and a worst, and no scale.
         when not has_range and normalisation = 'min_max' then if(is_worst, 0, 1)
         when not has_range then if(is_worst, -1, 0)
-        else case concat(normalisation, ' ', adjustment)
-            when 'min_max none' then (scored_value - lowest) / (highest - lowest)
-            when 'min_max reversal' then (highest - scored_value) / (highest - lowest)
-            when 'min_max reciprocal' then (1 / scored_value - 1 / highest) / (1 / lowest - 1 / highest)
-            when 'z_score none' then (scored_value - mean) / deviation
-            when 'z_score reversal' then (mean - scored_value) / deviation
-            when 'z_score reciprocal' then (1 / scored_value - reciprocal_mean) / reciprocal_deviation
-        end
+        when normalisation = 'min_max' and adjustment = 'none' then (scored_value - lowest) / (highest - lowest)
+        when normalisation = 'min_max' and adjustment = 'reversal' then (highest - scored_value) / (highest - lowest)
+        when normalisation = 'min_max' then (1 / scored_value - 1 / highest) / (1 / lowest - 1 / highest)
+        when adjustment = 'none' then (scored_value - mean) / deviation
+        when adjustment = 'reversal' then (mean - scored_value) / deviation
+        else (1 / scored_value - reciprocal_mean) / reciprocal_deviation
     end as score
 from adjusted

@@ -18,8 +18,9 @@ sized as (
         currency,
         coalesce(
             {% for measure in ('total_assets', 'leverage_exposure', 'risk_weighted_assets') %}
-                last_value(if({{ measure }} is null, null, { 'amount': {{ measure }}, 'currency': currency }) ignore nulls)
-                over so_far{{ ',' if not loop.last }}
+                last_value(
+                    if({{ measure }} is null, null, { 'amount': {{ measure }}, 'currency': currency }) ignore nulls
+                ) over so_far{{ ',' if not loop.last }}
             {% endfor %}
         ) as size
     from reports

@@ -50,4 +50,5 @@ select
     ratios.denominator * banks.rate is not null and not coalesce(consolidated.is_summed_by_parent, false) as is_summed
 from ratios
 inner join banks on ratios.report_number = banks.report_number
-left join consolidated on ratios.report_number = consolidated.report_number and ratios.indicator = consolidated.indicator
+left join consolidated
+    on ratios.report_number = consolidated.report_number and ratios.indicator = consolidated.indicator

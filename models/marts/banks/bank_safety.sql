@@ -44,7 +44,12 @@ pivoted as (
         {{ weakest_ratio() }} as weakest_ratio,
         {{ missing_ratios('true') }} as missing_ratios,
         coalesce(not bool_and(is_plausible), false) as has_doubtful_input
-    from (select bank_id, period from shown)
+    from (
+        select
+            bank_id,
+            period
+        from shown
+    )
     left join ratings using (bank_id, period)
     group by all
 

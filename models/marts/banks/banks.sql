@@ -16,7 +16,12 @@ periods as (
         country,
         period,
         coalesce(lag(period) over (partition by country order by period), period) as previous_period
-    from (select distinct country, period from reports)
+    from (
+        select distinct
+            country,
+            period
+        from reports
+    )
 
 ),
 

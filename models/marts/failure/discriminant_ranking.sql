@@ -6,7 +6,8 @@ select
     period,
     -risk_score as discriminant_score,
     {{ place('-risk_score', 'model, country') }} as health_rank,
-    risk_score > 0 as is_threatened
+    risk_score > 0 as is_threatened,
+    figures_period
 from {{ ref('int_current_scores') }}
 where model not in ('logit', 'logit_refit', 'capital_ratio')
 order by model, country, health_rank, bank_id

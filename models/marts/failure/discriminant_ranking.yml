@@ -34,3 +34,6 @@ models:
       - name: is_threatened
         data_type: boolean
         description: True for a negative score.
+      - name: figures_period
+        data_type: date
+        description: The period of the oldest figure that was carried into the score.

@@ -40,9 +40,12 @@ scored as (
         models.model = 'capital_ratio' as is_by_capital,
         if(is_by_capital, capital.risk_score, scores.risk_score) as last_score,
         if(is_by_capital, capital.period, scores.figures_period) as figures_period,
-        coalesce({{ is_lapsed('safety.capital_period', 'banks.position_period') }}, false) as is_lapsed,
+        coalesce(
+            if(is_by_capital, capital.is_lapsed, {{ is_lapsed('safety.capital_period', 'banks.position_period') }}),
+            false
+        ) as has_lapsed,
         -- The model's own score, unless another capital ratio stands in or the bank's capital is no longer known.
-        if(is_lapsed or (is_by_capital and not capital.is_the_measure), null, scores) as own,
+        if(has_lapsed or (is_by_capital and not capital.is_the_measure), null, scores) as own,
         if(is_by_capital and not capital.is_the_measure, capital.indicator, scores.driver_1) as driver_1
     from banks
     inner join models on banks.country is not distinct from models.country
@@ -75,7 +78,7 @@ select
     scored.model,
     ranked.risk_rank,
     ranked.peer_percentile,
-    if(scored.is_lapsed, null, scored.last_score) as risk_score,
+    if(scored.has_lapsed, null, scored.last_score) as risk_score,
     scored.own.risk_score - scored.own.earlier_risk_score as risk_score_change,
     scored.own.probability,
     scored.own.probability - scored.own.earlier_probability as probability_change,

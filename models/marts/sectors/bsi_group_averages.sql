@@ -16,6 +16,8 @@ members as (
 
 ),
 
+periods as (select distinct period from bsi),
+
 -- A member is expected for as long as its last index has not lapsed.
 expected as (
 
@@ -25,7 +27,7 @@ expected as (
         count(distinct bsi.country) as countries
     from bsi
     inner join members on bsi.country = members.country
-    inner join (select distinct period from bsi) as periods
+    inner join periods
         on bsi.period <= periods.period and not {{ is_lapsed('bsi.period', 'periods.period') }}
     group by all
 

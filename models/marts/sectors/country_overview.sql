@@ -18,7 +18,8 @@ ranks as (
     select ranked.* from {{ ref('banking_stability_index') }} as ranked
     inner join bsi on ranked.country = bsi.country
     where ranked.bsi_rank is not null and not {{ is_lapsed('ranked.period', 'bsi.period') }}
-    qualify row_number() over (partition by ranked.country order by ranked.countries_ranked desc, ranked.period desc) = 1
+    qualify
+        row_number() over (partition by ranked.country order by ranked.countries_ranked desc, ranked.period desc) = 1
 
 ),
 

@@ -105,8 +105,8 @@ select
         round(summed.rated_{{ rating }} / nullif(summed.covered, 0), 10) as share_rated_{{ rating }},
     {% endfor %}
     {% for name in ('lower_quartile', 'median', 'upper_quartile') %}
-        if(abs(summed.quartiles[{{ loop.index }}]) < sqrt({{ beyond }}), summed.quartiles[{{ loop.index }}], null)
-            as {{ name }}{{ ',' if not loop.last }}
+        {% set quartile = 'summed.quartiles[' ~ loop.index ~ ']' %}
+        if(abs({{ quartile }}) < sqrt({{ beyond }}), {{ quartile }}, null) as {{ name }}{{ ',' if not loop.last }}
     {% endfor %}
 from summed
 inner join live on summed.sector_number = live.sector_number and summed.segment = live.segment
