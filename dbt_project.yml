@@ -58,6 +58,7 @@ vars:
   sector_min_coverage: 0.8
 
   minimum_capital_ratio: 8.0
+  assumed_conservation_buffer: 2.5
 
   bsi_normalisation: min_max
   bsi_negative_impact: reciprocal

@@ -29,6 +29,7 @@
         {% do soundness.call_soundness('start', {
             'command': invocation_args_dict.which,
             'is_rehearsal': true if invocation_args_dict.get('empty') or invocation_args_dict.get('sample') else false,
+            'started_at': run_started_at.timestamp(),
             'is_full_refresh': true if flags.FULL_REFRESH else false,
             'vars': toyaml(dict(settings, **(invocation_args_dict.vars or {}))),
             'nodes': soundness.described_nodes(),

@@ -1,12 +1,14 @@
 """A night is skipped only if nothing can have changed."""
 
+import time
+
 import pytest
 from warehouses import Project, write_files
 
 from soundness.folders import Folders
 from soundness.intake.folder import input_hashes
 from soundness.run.graph import Graph
-from soundness.run.unchanged import origin
+from soundness.run.unchanged import origin, was_edited_since
 
 OURS = {
     **{"name": "m", "kind": "model", "relation": "m", "materialized": "table", "parents": [], "file": None},
@@ -50,3 +52,9 @@ def test_each_file_and_setting_is_part_of_the_origin(tmp_path, monkeypatch):
         seen.append(now())
     assert len(set(seen)) == len(seen)
     assert now() == seen[-1]
+
+
+def test_a_project_that_changed_while_dbt_read_it_has_no_origin(tmp_path, monkeypatch):
+    assert not was_edited_since(time.time())
+    monkeypatch.setenv("SOUNDNESS_PROJECT", str(Project(tmp_path).folder))
+    assert was_edited_since(time.time())

@@ -6,4 +6,4 @@ models:
   - name: fit_ssi_parameters
     description: The Weber median and first-factor loading of each selected indicator.
   - name: iso_countries
-    description: The codes and names of ISO 3166.
+    description: The codes and names of ISO 3166, with each country's currency.

@@ -86,7 +86,7 @@ def changes_over(nights):
         tracked, known = history.TRACKED["bank_safety"], {}
         others = [f"null::integer as {name}" for name in f"{tracked.exact} {tracked.numbers}".split()]
         for run, ratings in enumerate(nights):
-            known |= ratings
+            known = {year: rating for year, rating in (known | ratings).items() if rating}
             db.execute(
                 "create or replace table published.published_tables as "
                 f"select 'bank_safety' as table_name, '{run}' as content_hash;"
@@ -97,6 +97,11 @@ def changes_over(nights):
             )
             history.record_versions(db, str(run), f"2020-01-{run + 1:02d}")
         return db.sql("select year(period), kind, new_value from history.changes order by all").fetchall()
+
+
+def test_a_withdrawal_or_correction_that_uncovers_a_breach_is_listed():
+    assert changes_over([{2000: 4, 2001: 1}, {2001: None}]) == [(2000, "new_breach", "4")]
+    assert changes_over([{2000: 4, 2001: 4}, {2000: 1}]) == [(2000, "upgrade", "1"), (2001, "new_breach", "4")]
 
 
 @settings(max_examples=15)

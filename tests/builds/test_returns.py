@@ -60,13 +60,13 @@ def test_a_late_filer_stays_on_the_watch_list(built):
 
 def test_overdue_is_behind_both_its_own_rhythm_and_its_country(built):
     found = built.rows("select bank_id from banks where is_overdue and country in ('AT', 'XA', 'XI', 'US')")
-    assert found == [("just_live",)]
+    assert found == [("just_live",), ("only_lcrs",)]
 
 
 def test_who_is_live(built):
     """A year's silence is allowed. A census ends a bank in a complete quarter only. A mistyped year moves nothing."""
     found = built.rows("select bank_id from banks where not is_current and country in ('AT', 'US')")
-    assert found == [("1",), ("silent",)]
+    assert found == [("1",), ("closed",), ("merged",), ("silent",)]
     assert built.rows("select bank_id from watch_list order by 1") == built.rows(
         "select bank_id from bank_overview where is_active order by 1"
     )
@@ -79,11 +79,13 @@ def test_a_lapsed_figure_is_unknown_but_its_breach_stands(bank):
     columns = "capital_adequacy_ratio, iibs, has_breach, breach_period, risk_rank"
     assert bank("lapsed_weak", columns) == (None, None, True, date(2024, 6, 30), 2)
     assert bank("lapsed_sound", "iibs, strict_safety_level") == (None, None)
+    assert bank("steady0", "iibs") == 1, "a buffer that is announced ahead makes nothing lapse"
 
 
 def test_negative_capital_is_a_breach_and_is_named_first(built, bank, ratios):
     assert bank("no_equity", "breaches, breach_period, risk_rank") == ("negative_capital", Q3, 1)
-    assert ratios("no_equity", "roe") == [None]
+    assert ratios("no_equity", "roe") == [None, None]
+    assert bank("recapitalised", "has_breach, capital_adequacy_ratio") == (False, 20)
     (said,) = (line for line in built.summary["headlines"] if "below a regulatory minimum" in line)
     count = built.one("select count(*) from bank_overview where is_active and has_breach")
     assert said.startswith(f"{count} banks are below a regulatory minimum: Bank H_bust (negative capital, ")
@@ -96,6 +98,8 @@ def test_negative_capital_is_a_breach_and_is_named_first(built, bank, ratios):
         ("G_1", [(5.5, -1.5)]),
         ("own_combined", [(5.5, -1.5)]),
         ("new_set", [(4.5, -0.5)]),
+        ("one_part", [(5.5, -1.5)]),
+        ("no_conservation", [(4.5, -0.5)]),
         ("own_part", [(4.5, -0.5)]),
     ],
 )
@@ -114,7 +118,7 @@ def test_buffers_stand_and_the_newer_wins(built, name, expected):
         ("Alder_flow_half_year_dates", 4),
         ("october", 5),
         ("restarts", 11),
-        *[(name, 0) for name in ("once", "fourth_quarters", "unclear")],
+        *[(name, 0) for name in ("once", "fourth_quarters", "unclear", "runs_on")],
     ],
 )
 def test_a_flow_has_its_right_length_or_gives_no_ratio(ratios, name, reports):
@@ -125,10 +129,27 @@ def test_the_notes_say_why_a_flow_gives_no_ratio(built):
     for expected in (
         "unknown length and give no ratio, at fourth_quarters, once.",
         "A cumulative expense falls within a year at restarts.",
-        "falls within the calendar year at unclear",
+        "a sum runs on past December, at runs_on, unclear.",
         "E_ytd start again after March",
     ):
         assert expected in built.notes()
+
+
+def test_a_year_to_date_figure_is_net_of_the_quarters_already_given(ratios):
+    assert ratios("mixed") == [1, -3.2]
+
+
+def test_a_late_weak_bank_does_not_lift_its_sector(sector):
+    assert sector("GR", "round(value, 2), asset_coverage, index_value, late_period") == (
+        9.41,
+        0.85,
+        4,
+        date(2025, 3, 31),
+    )
+
+
+def test_members_cover_no_more_than_their_late_parent(sector):
+    assert sector("IE", "asset_coverage", "equity_to_assets") == pytest.approx(10 / 15)
 
 
 def test_trailing_returns(ratios):
@@ -166,6 +187,7 @@ def test_a_change_shows_how_much_is_the_same_banks(sector):
 
 def test_currencies_are_converted_or_kept_apart(built, sector):
     assert sector("SE", "value, asset_coverage") == (20, 1)
+    assert sector("CZ", "value") == pytest.approx(100 * (15000 + 25 * 500) / (75000 + 25 * 10000))
     assert sector("PL", "value, banks, asset_coverage", "equity_to_assets") == (10, 1, 0.5)
     assert "PL is summed in PLN alone. For lack of a rate, amounts in EUR are left out" in built.notes()
 

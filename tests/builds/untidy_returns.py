@@ -23,9 +23,20 @@ def _own_rows():
     rows += bank("silent", "AT", "2024Q3", **SOUND | {"lcr": 50}) + bank("just_live", "AT", "2024Q4", **SOUND)
     rows += bank("half_yearly", "AT", "2024Q4", "2025Q2", "2025Q4", **SOUND)
     rows += bank("june_years", "AT", "2024Q2", "2025Q2", **SOUND)
-    rows += bank("mistyped", "AT", "2052Q4", **SOUND) + bank("lcr_only", "AT", "2025Q4", lcr=90)
+    rows += bank("mistyped", "AT", "2027Q2", "2027Q3", **SOUND) + bank("lcr_only", "AT", "2025Q4", lcr=90)
     rows += bank("no_equity", "AT", "2025Q3", equity=-1, roe=40) + bank("no_equity", "AT", "2025Q4", lcr=170)
+    rows += bank("recapitalised", "AT", "2025Q3", car=-2)
+    rows += bank("recapitalised", "AT", "2025Q4", tier1_capital=100, tier2_capital=20, risk_weighted_assets=600)
+    rows += bank("no_equity", "AT", "2025Q4", roe=40) + bank("steady0", "AT", "2027Q4", osii_buffer=1)
+    rows += bank("only_lcrs", "AT", "2025Q2", **SOUND) + bank(
+        "only_lcrs", "AT", "2025-10", "2025-11", "2025-12", lcr=170
+    )
+    rows += bank("to_merge", "AT", "2025Q4", **SOUND) + bank("closed", "AT", "2025Q4", **SOUND)
+    rows += bank("merged", "AT", "2025Q3", **SOUND) + bank("merged", "AT", "2025-10", lcr=170)
     # Buffers.
+    rows += bank("one_part", "BE", "2024Q1", combined_buffer=5.5) + bank("one_part", "BE", "2025Q2", car=12)
+    rows += bank("one_part", "BE", "2025Q2", conservation_buffer=2.5)
+    rows += bank("no_conservation", "LT", "2025Q2", car=12, osii_buffer=2)
     rows += bank("own_combined", "BE", "2024Q1", combined_buffer=5.5)
     rows += bank("new_set", "BE", "2024Q1", combined_buffer=5.5)
     rows += bank("new_set", "BE", "2025Q2", conservation_buffer=2.5, osii_buffer=1)
@@ -42,6 +53,16 @@ def _own_rows():
     rows += bank("unclear", "CA", "2024Q2", noninterest_expense_ytd=40, net_income_ytd=25, total_assets=10000)
     for period, income in zip(QUARTERS[:5], (10, 20, 30, 40, -50), strict=True):
         rows += bank("uneven", "CA", period, net_income=income, total_assets=1000, equity=100)
+    rows += bank("mixed", "CA", "2025Q1", net_income=25, assets=10000)
+    rows += bank("mixed", "CA", "2025Q2", net_income_ytd=50 - 105, assets=10000)
+    for at, period in enumerate(QUARTERS[1:5], 1):
+        rows += bank("runs_on", "CA", period, net_income_ytd=25 * at, assets=10000)
+    # A weak bank that is late, members that file before their parent, and banks that name no currency.
+    for name, assets, funds, periods in (("large", 85, 8, ("2025Q1", "2025Q2")), ("late", 15, -4, ("2025Q1",))):
+        rows += bank(name, "GR", *periods, assets=assets, own_funds=funds, risk_weighted_assets=assets)
+    for name, assets, period in (("head", 10, 1), ("other", 5, 1), ("arm1", 7, 2), ("arm2", 6, 2)):
+        rows += bank(name, "IE", f"2025Q{period}", assets=assets, equity=1)
+    rows += bank("unnamed", "CZ", "2025Q4", own_funds=15000, risk_weighted_assets=75000)
     # Groups, segments, derived parts and changes in who reports.
     for name, assets, funds, ratio, npl in (
         ("top", 600, 60, 20, 1),
@@ -65,7 +86,7 @@ def _census():
 
 def untidy_folder(path):
     """Each case is a peer group of its own, and a bank called Alder or Birch gets its case's name."""
-    files, groups = {}, dict.fromkeys(("AT", "BE", "CA", "DK", "FI", "US"), "own")
+    files, groups = {}, dict.fromkeys(("AT", "BE", "CA", "DK", "FI", "US", "GR", "IE", "CZ", "LT"), "own")
     for case in sorted(set(CASES.iterdir()) - {CASES / "changes_two_nights"}):
         for file in case.glob("*/*"):
             content = file.read_bytes()
@@ -78,12 +99,17 @@ def untidy_folder(path):
     files |= {
         "bank_figures/own.csv": "\n".join(["bank_id,country,period,measure,value", *_own_rows(), ""]),
         "bank_figures/census.csv": _census(),
-        "country_figures/own.csv": "country,period,conservation_buffer,countercyclical_buffer\nBE,2025Q1,2.5,1\n",
+        "country_figures/own.csv": "country,period,conservation_buffer,countercyclical_buffer,combined_buffer\n"
+        "BE,2025Q1,2.5,1,\nLT,2025Q1,,,2.5\n",
+        "bank_figures/euros.csv": "bank_id,country,period,own_funds,risk_weighted_assets,currency\n"
+        "in_euros,CZ,2025Q4,500,10000,EUR\n",
+        "bank_events/own.csv": "bank_id,event_date,event_type\n"
+        "to_merge,2026-09-30,merger\nclosed,2025-12-15,closure\nmerged,2025-11-15,merger\n",
         "banks/register.csv": (
             "bank_id,parent_id,fiscal_year_end,segment\noctober,,10,\ntop,,,large\nchild,top,,\n"
-            "grandchild,child,,small\nsolo,,,small\n"
+            "grandchild,child,,small\nsolo,,,small\narm1,head,,\narm2,head,,\n"
         ),
-        "exchange_rates/rates.csv": "currency,period,per_euro\nSEK,2025-12-30,11\n",
+        "exchange_rates/rates.csv": "currency,period,per_euro\nSEK,2025-12-30,11\nCZK,2025-12-30,25\n",
         "methodology/peer_groups.csv": "country,peer_group\n" + "".join(f"{a},{b}\n" for a, b in groups.items()),
     }
     return write_files(path, files)

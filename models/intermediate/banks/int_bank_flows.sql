@@ -69,12 +69,39 @@ of_one_period as (
 
 ),
 
+-- What the bank has given quarter by quarter since is taken off.
+remainders as (
+
+    select
+        differenced.* replace (
+            differenced.amount - coalesce(inside.amount, 0) as amount,
+            differenced.months - coalesce(inside.months, 0) as months
+        )
+    from differenced
+    left join (
+        select
+            span.report_number,
+            span.measure,
+            sum(part.amount) as amount,
+            cast(sum(part.months) as bigint) as months
+        from of_one_period as part
+        inner join differenced as span
+            on part.bank_number = span.bank_number and part.measure = span.measure
+                and part.currency is not distinct from span.currency
+                and part.month_number < span.month_number
+                and part.month_number - part.months >= span.month_number - span.months
+        group by all
+    ) as inside using (report_number, measure)
+
+),
+
 timed as (
 
     select * from of_one_period
     union all
-    select * from differenced
+    select * from remainders
     anti join of_one_period using (report_number, measure)
+    where months > 0
 
 ),
 

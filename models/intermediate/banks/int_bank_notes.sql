@@ -126,8 +126,8 @@ union all
 
 select
     'bank_indicators' as subject,
-    'A cumulative expense falls within the calendar year at ' || {{ some('bank_id') }}
-    || ', so their year may end at another time and no year-to-date flow is used. Give fiscal_year_end in banks/.'
+    'A cumulative expense falls within the year, or a sum runs on past December, at ' || {{ some('bank_id') }}
+    || '. Their year may end at another time, so no year-to-date flow is used. Give fiscal_year_end in banks/.'
         as message
 from year_ends
 where not is_settled

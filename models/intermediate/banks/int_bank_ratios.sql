@@ -23,7 +23,7 @@ indicators as (
 
 ),
 
--- The few reports that show negative capital or income.
+-- The few reports whose last known capital, or whose income, is negative.
 signs as (
 
     select
@@ -31,8 +31,11 @@ signs as (
         bool_or(is_negative) as has_negative_capital,
         min(cost_to_income) as cost_to_income
     from (
-        select * from {{ ref('int_capital_signs') }}
-        where is_negative
+        select
+            report_number,
+            true as is_negative
+        from {{ ref('int_capital_positions') }}
+        where negative_capital_period is not null
         union all by name
         select
             report_number,

@@ -4,22 +4,37 @@ figures as not materialized (select * from {{ ref('bank_figures') }}),
 
 identities as (select * from {{ ref('int_bank_identities') }}),
 
-measures as (select * from {{ ref('measures') }}),
+-- A buffer or a flag is no return, and nor is a monthly LCR.
+measures as (
 
--- A buffer or a flag alone is no return, and one month's LCR does not complete a quarter.
+    select
+        measure,
+        suffix(measure, '_buffer') as is_buffer,
+        unit != 'flag' and not is_buffer as is_in_a_return,
+        measure in ('lcr', 'high_quality_liquid_assets', 'net_cash_outflows') as is_of_the_lcr
+    from {{ ref('measures') }}
+
+),
+
 filings as (
 
     select
         figures.bank_id,
         figures.period,
-        bool_or(figures.is_whole_period and measures.unit != 'flag' and not suffix(measures.measure, '_buffer'))
-            as is_whole,
+        bool_or(
+            figures.is_whole_period and measures.is_in_a_return
+            and not (measures.is_of_the_lcr and figures.frequency in ('monthly', 'daily'))
+        ) as is_whole,
         bool_or(figures.is_census) as is_census,
+        max(figures.reported_for) as reported_for,
         min({{ months_in('figures.frequency') }}) as months,
         min(figures.currency) as currency
     from figures
     inner join measures on figures.measure = measures.measure
-    group by all
+    group by figures.bank_id, figures.period
+    -- A buffer may be announced long before it applies, and must not make the bank's figures look old.
+    qualify
+        not bool_and(measures.is_buffer) or bool_and(bool_and(measures.is_buffer)) over (partition by figures.bank_id)
 
 ),
 
@@ -78,13 +93,19 @@ select
     country,
     is_whole,
     is_census,
+    reported_for,
     months,
     doubtful,
     total_assets,
     leverage_exposure,
     risk_weighted_assets,
-    -- Amounts that name no currency are in the register's, or else in the one that the bank last named.
-    coalesce(stated_currency, currency, last_value(stated_currency ignore nulls) over so_far) as currency,
+    -- Amounts that name no currency are in the register's, or else in the one that the bank named last, or first.
+    coalesce(
+        stated_currency,
+        currency,
+        last_value(stated_currency ignore nulls) over so_far,
+        first_value(stated_currency ignore nulls) over ever
+    ) as currency,
     {% for flag in ('is_foreign_branch', 'is_outside_sector') %}
         -- A census gives a bank's class each time. Elsewhere it stands, and the first one given holds before too.
         coalesce({{ flag }}, if(

@@ -2,6 +2,15 @@ with
 
 rates as (select * from {{ ref('stg_exchange_rates') }}),
 
+in_use as (
+
+    select currency from {{ ref('int_bank_reports') }}
+    union
+    select currency from {{ ref('iso_countries') }}
+    semi join {{ ref('int_bank_identities') }} using (country)
+
+),
+
 needed as (
 
     select
@@ -45,4 +54,4 @@ select
     other.per_euro / one.per_euro as rate
 from in_force as one
 inner join in_force as other on one.period = other.period and one.currency != other.currency
-where other.currency in (select reports.currency from {{ ref('int_bank_reports') }} as reports)
+semi join in_use on other.currency = in_use.currency

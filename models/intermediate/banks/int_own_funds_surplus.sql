@@ -48,7 +48,12 @@ components as (
             ) as {{ part }},
         {% endfor %}
         own.combined as own_combined,
-        own.conservation.since as own_set_since,
+        if(
+            greatest(own.{{ parts[1:] | join('.since, own.') }}.since)
+            > coalesce(own.combined.since, date '0001-01-01'),
+            own.conservation.since,
+            null
+        ) as own_set_since,
         coalesce(own.{{ parts | join(', own.') }}) is not null as has_own_part,
         defaults.combined as country_combined,
         defaults.conservation.since as country_set_since
@@ -62,8 +67,13 @@ summed as (
 
     select
         *,
+        -- Any combined buffer holds the conservation buffer.
+        coalesce(own_combined.rate, country_combined.rate) as combined_rate,
+        coalesce(conservation.rate, if(
+            combined_rate is null, null, least(combined_rate, {{ setting('assumed_conservation_buffer', 'double') }})
+        )) as conservation_rate,
         {
-            'rate': conservation.rate + coalesce(countercyclical.rate, 0) + coalesce(systemic_risk.rate, 0)
+            'rate': conservation_rate + coalesce(countercyclical.rate, 0) + coalesce(systemic_risk.rate, 0)
             + coalesce(greatest(gsii.rate, osii.rate), 0),
             'since': greatest({{ parts | join('.since, ') }}.since),
             'is_plausible': least({{ parts | join('.is_plausible, ') }}.is_plausible)
@@ -72,8 +82,8 @@ summed as (
 
 ),
 
--- A newer set of components, which starts with the conservation buffer, replaces a combined buffer from the same
--- source, and the reverse. Anything else that is newer can only raise it: nothing says what is in it already.
+-- A newer set of components, which has the conservation buffer and for a bank one more, replaces a combined buffer
+-- from the same source, and the reverse. Anything else that is newer can only raise it.
 sources as (
 
     select
@@ -89,7 +99,7 @@ standing as (
 
     select * from sources
     where
-        buffer.rate is not null
+        buffer.rate is not null and buffer.since is not null
         and case buffer_source
             when 'reported' then has_own_combined
             when 'components'

@@ -73,6 +73,7 @@ judged as (
         bool_or(never_falls) as never_falls,
         count(*) filter (where if(is_within_a_year, falls, should_fall and not falls)) as misfits,
         count(*) filter (where should_fall and falls) as restarts,
+        count(*) filter (where if(is_within_a_year, falls and never_falls, should_fall and not falls)) as doubts,
         list(period order by period) filter (where is_within_a_year and falls and never_falls) as fell_in
     from placed
     group by all
@@ -110,7 +111,8 @@ chosen as (
 select
     chosen.*,
     judged.fell_in,
-    -- With falls within the year and no more restarts at its end, the year may end at any time.
-    chosen.is_declared or coalesce(len(judged.fell_in) < judged.restarts or judged.fell_in is null, true) as is_settled
+    -- Sums that run on past the year's end, or fall before it, put it in doubt unless they mostly start again there.
+    chosen.is_declared
+    or coalesce(judged.doubts = 0 or judged.restarts > if(judged.never_falls, judged.doubts, 0), true) as is_settled
 from chosen
 left join judged using (bank_id, year_end)

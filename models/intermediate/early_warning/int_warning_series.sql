@@ -18,8 +18,8 @@ reported as (
         indicator as measure,
         value,
         'quarterly' as frequency
-    from {{ ref('sector_indicators') }}
-    where source = 'compiled' and is_representative
+    from {{ ref('int_index_inputs') }}
+    where source = 'compiled'
 
 ),
 

@@ -61,10 +61,7 @@ filled as (
         case
             when months is not null then months
             when gap is null then lead(months) over series
-            when
-                coalesce(lead(gap) over series, rhythm) = rhythm and coalesce(lag(gap) over series, rhythm) = rhythm
-                and gap % rhythm = 0
-                then rhythm
+            when lead(gap) over series = rhythm and lag(gap) over series = rhythm then rhythm
         end as length
     from recurring
     window series as (partition by bank_id, measure order by month_number)

@@ -4,7 +4,9 @@ models:
 
 unit_tests:
   - name: a_dated_flow_is_as_long_as_the_banks_rhythm_shows
-    description: A misses a quarter. B goes from years to quarters. C files once. D calls its years fourth quarters.
+    description: >-
+      A misses a quarter, and then one more or turns to half-years. B goes from years to quarters. C files once.
+      D calls its years fourth quarters.
     model: int_flow_lengths
     given:
       - input: ref('measures')
@@ -16,6 +18,8 @@ unit_tests:
           A,f,2020-03-31,quarterly,date
           A,f,2020-06-30,quarterly,date
           A,f,2020-12-31,quarterly,date
+          A,f,2021-03-31,quarterly,date
+          A,f,2021-09-30,quarterly,date
           B,f,2018-12-31,quarterly,date
           B,f,2019-12-31,quarterly,date
           B,f,2020-12-31,quarterly,date
@@ -30,6 +34,8 @@ unit_tests:
         A,24243,quarterly
         A,24246,quarterly
         A,24252,quarterly
+        A,24255,quarterly
+        A,24261,unknown
         B,24228,annual
         B,24240,annual
         B,24252,annual

@@ -7,6 +7,8 @@ models:
     description: Each bank with each parent above it.
   - name: int_index_definitions
     description: The BSI and the custom indices in one table, with weights that add up to 1.
+  - name: int_index_indicators
+    description: The indicators that some index uses.
   - name: int_index_inputs
     description: The sector indicators that cover enough of their sector to enter an index.
   - name: int_index_notes
@@ -15,6 +17,8 @@ models:
     description: The range and moments of each indicator within a peer group, for normalising.
   - name: int_indicator_scores
     description: Each indicator's normalised score, under every way of normalising.
+  - name: int_late_parts
+    description: The last known parts of the live banks that lack an index's indicator in a period, summed.
   - name: int_rank_settings
     description: The vars that the rank intervals need.
   - name: int_rank_variants

@@ -58,7 +58,14 @@ select
     summed.banks,
     summed.asset_coverage,
     summed.asset_coverage >= {{ setting('sector_min_coverage', 'double') }} as is_representative,
-    coalesce(summed.doubtful_share >= 0.01, false) as has_doubtful_input
+    coalesce(summed.doubtful_share >= 0.01, false) as has_doubtful_input,
+    round({{ ratio(
+        '(summed.numerator + late.late_numerator)', '(summed.denominator + late.late_denominator)', 'formulas.kind'
+    ) }}, 12) as value_with_late_banks,
+    formulas.base is not null and summed.denominator + late.late_denominator < 0 as is_worst_with_late_banks,
+    late.late_period
 from summed
 inner join sectors on summed.sector_number = sectors.sector_number
 inner join formulas on summed.indicator = formulas.indicator
+left join {{ ref('int_late_parts') }} as late
+    on summed.sector_number = late.sector_number and summed.indicator = late.indicator

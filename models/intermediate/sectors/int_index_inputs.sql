@@ -1,7 +1,7 @@
 {{ config(materialized='view') }}
 
 select
-    indicators.*,
+    indicators.* replace (indicators.index_value as value, indicators.index_value is null as is_worst),
     countries.peer_group
 from {{ ref('sector_indicators') }} as indicators
 inner join {{ ref('countries') }} as countries on indicators.country = countries.country

@@ -56,7 +56,7 @@ union all
 select
     'sector_indicators' as subject,
     country || ' is summed in ' || {{ some('sector_currency') }} || ' alone. For lack of a rate, amounts in '
-    || {{ some('currency') }} || ' are left out, and asset_coverage counts each such bank as one of average size. '
+    || {{ some('currency') }} || ' are left out, and asset_coverage counts each as an average bank or more. '
     || 'Add the rates to exchange_rates/.' as message
 from {{ ref('int_sector_banks') }}
 where rate is null and has_reported
@@ -66,10 +66,11 @@ union all
 
 select
     'sector_indicators' as subject,
-    'Some banks of ' || country || ' name no currency, and are taken to report in ' || {{ some('sector_currency') }}
+    'Some banks of ' || country || ' name no currency, and are taken to report in '
+    || {{ some('coalesce(currency, sector_currency)') }}
     || '. Give each bank''s currency in banks/.' as message
 from {{ ref('int_sector_banks') }}
-where currency is null and sector_currency is not null and size is not null
+where is_unnamed and sector_currency is not null
 group by country
 
 union all

@@ -3,11 +3,7 @@ with
 compiled as (
 
     select * from {{ ref('int_compiled_indicators') }}
-    where indicator in (
-            select definitions.indicator from {{ ref('int_index_definitions') }} as definitions
-            union
-            select candidates.indicator from {{ ref('ssi_indicators') }} as candidates
-        )
+    semi join {{ ref('int_index_indicators') }} using (indicator)
 
 ),
 

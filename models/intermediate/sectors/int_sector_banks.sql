@@ -29,18 +29,37 @@ sized as (
 
 ),
 
-in_sector as (
+named as (
 
     select
         live.*,
         sized.currency,
-        sized.size
+        sized.size,
+        -- ISO 4217 begins with the country's code, which also finds a currency that has been replaced.
+        if(count(sized.currency) over sector > 0, coalesce(
+            max(sized.currency) filter (where sized.currency[:2] = live.country) over sector, countries.currency
+        ), null) as local_currency
     from live
     inner join sized on live.report_number = sized.report_number
+    left join {{ ref('iso_countries') }} as countries on live.country = countries.country
+    window sector as (partition by live.country, live.period)
 
 ),
 
--- The currency of most banks. In a tie, the country's own: ISO 4217 begins with the country's code.
+-- Beside banks that name a currency, one that does not is taken to report in the country's own.
+in_sector as (
+
+    select
+        * replace (
+            coalesce(currency, local_currency) as currency,
+            { 'amount': size.amount, 'currency': coalesce(size.currency, local_currency) } as size
+        ),
+        currency is null as is_unnamed
+    from named
+
+),
+
+-- The currency of most banks. In a tie, the country's own.
 main_currencies as (
 
     select
@@ -51,7 +70,7 @@ main_currencies as (
     where currency is not null
     group by country, period, currency
     qualify row_number() over (
-            partition by country, period order by count(*) desc, currency[:2] = country desc, currency asc
+            partition by country, period order by count(*) desc, bool_or(currency = local_currency) desc, currency asc
         ) = 1
 
 ),
@@ -59,7 +78,8 @@ main_currencies as (
 converted as (
 
     select
-        in_sector.* exclude (size),
+        in_sector.* exclude (size, local_currency),
+        in_sector.size.amount as unconverted_size,
         main_currencies.currency as sector_currency,
         if(in_sector.currency != main_currencies.currency, rates.rate, 1) as rate,
         in_sector.size.amount * if(in_sector.size.currency != main_currencies.currency, size_rates.rate, 1) as size
@@ -74,40 +94,60 @@ converted as (
 
 ),
 
-grouped as (
-
-    select
-        member.report_number,
-        member.period
-    from in_sector as member
-    inner join members on member.bank_number = members.bank_number
-    inner join in_sector as parent
-        on members.parent_number = parent.bank_number and member.period = parent.period
-            and member.country = parent.country
-    group by all
-
-),
-
--- A bank of unknown size counts as an average one.
+-- A bank of unknown size counts as an average one. So does one without a rate, unless its own figure is larger.
 weighted as (
 
     select
-        converted.*,
-        identities.segment,
-        grouped.period is not null as is_within_a_group,
-        coalesce(
-            converted.size, nullif(avg(converted.size) over (partition by converted.country, converted.period), 0), 1
-        ) as weight
+        * exclude (unconverted_size),
+        coalesce(size, greatest(nullif(avg(size) over (partition by country, period), 0), unconverted_size), 1)
+            as weight
     from converted
-    inner join identities on converted.bank_number = identities.bank_number
-    left join grouped on converted.report_number = grouped.report_number and converted.period = grouped.period
+
+),
+
+parents as (
+
+    select
+        member.report_number,
+        member.period,
+        member.weight,
+        parent.bank_number as parent_number,
+        parent.weight as parent_weight
+    from weighted as member
+    inner join members on member.bank_number = members.bank_number
+    inner join weighted as parent
+        on members.parent_number = parent.bank_number and member.period = parent.period
+            and member.country = parent.country
+
+),
+
+-- Members that file before their parent cover no more of the sector than the group is.
+grouped as (
+
+    select
+        report_number,
+        period,
+        min(part) as part
+    from (
+        select
+            *,
+            least(parent_weight / nullif(sum(weight) over (partition by parent_number, period), 0), 1) as part
+        from parents
+    )
+    group by all
 
 )
 
 select
-    *,
-    cast(dense_rank() over (order by country, period) as integer) as sector_number,
-    period = report_period as has_reported,
-    weight / nullif(sum(weight) filter (where not is_within_a_group) over (partition by country, period), 0) as share
+    weighted.*,
+    identities.segment,
+    grouped.period is not null as is_within_a_group,
+    cast(dense_rank() over (order by weighted.country, weighted.period) as integer) as sector_number,
+    weighted.period = weighted.report_period as has_reported,
+    weighted.weight * coalesce(grouped.part, 1)
+    / nullif(sum(weighted.weight) filter (where grouped.period is null) over sector, 0) as share
 from weighted
-order by report_number, period
+inner join identities on weighted.bank_number = identities.bank_number
+left join grouped on weighted.report_number = grouped.report_number and weighted.period = grouped.period
+window sector as (partition by weighted.country, weighted.period)
+order by weighted.report_number, weighted.period

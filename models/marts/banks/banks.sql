@@ -17,21 +17,31 @@ periods as (
         period,
         coalesce(lag(period) over (partition by country order by period), period) as previous_period
     from (
-        select distinct
+        select
             country,
             period
         from reports
+        where is_whole
+        union
+        select
+            country,
+            last_return as period
+        from spans
     )
 
 ),
 
--- The latest period that most of a country's recent banks have reached. An early filer or a mistyped year
--- does not move it.
-reached as (
+-- Whether most of a country's recent banks have reached a period. One that is not due yet has no say.
+votes as (
 
     select
         periods.country,
-        periods.period
+        periods.period,
+        periods.period > periods.previous_period + interval 1 year as follows_a_gap,
+        2 * count(*) filter (where spans.last_return >= periods.period) > count(*) filter (
+            where {{ quarters_after('spans.last_return', 'spans.rhythm_quarters') }} <= periods.period
+            or spans.last_return >= periods.period
+        ) as is_reached
     from periods
     inner join spans on periods.country is not distinct from spans.country
     where
@@ -41,22 +51,20 @@ reached as (
             or (spans.ended_on is null and spans.last_return > periods.previous_period - interval 1 year)
         )
     group by all
-    having
-        2 * count(*) filter (where spans.last_return >= periods.period)
-        > count(*) filter (
-            -- A bank that is not due yet says nothing about where the others are.
-            where {{ quarters_after('spans.last_return', 'spans.rhythm_quarters') }} <= periods.period
-            or spans.last_return >= periods.period
-        )
 
 ),
 
+-- Periods beyond a gap that most banks did not cross may be mistyped, and never move the country's.
 clocks as (
 
     select
         country,
         max(period) as period
-    from reached
+    from (
+        from votes
+        qualify not bool_or(follows_a_gap and not is_reached) over (partition by country order by period)
+    )
+    where is_reached
     group by country
 
 ),
@@ -66,7 +74,9 @@ placed as (
     select
         spans.*,
         greatest(clocks.period, spans.last_period) as position_period,
-        {{ quarters_after('spans.last_return', 'spans.rhythm_quarters') }} <= clocks.period as is_behind
+        {{ quarters_after('spans.last_return', 'spans.rhythm_quarters') }} <= clocks.period as is_behind,
+        -- Returns lag by up to half a year. A merger or closure that is later still has only been announced.
+        coalesce(spans.has_failed or spans.ended_on <= {{ quarters_after('position_period', 2) }}, false) as has_ended
     from spans
     left join clocks on spans.country is not distinct from clocks.country
 
@@ -83,7 +93,7 @@ select
     placed.last_period,
     placed.failed_on,
     placed.ended_on,
-    live.period is not null and placed.ended_on is null as is_current,
+    live.period is not null and not placed.has_ended as is_current,
     is_current and coalesce(placed.is_behind, false) as is_overdue,
     if(is_current, placed.position_period, placed.last_period) as position_period,
     reports.is_outside_sector,

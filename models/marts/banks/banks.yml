@@ -36,7 +36,7 @@ models:
         description: The date of the bank's first failure or distress event.
       - name: ended_on
         data_type: date
-        description: The date of its failure, or of a merger or closure after its last report.
+        description: The date of its failure, or of a merger or closure with or after its last report.
       - name: is_current
         data_type: boolean
         description: >-

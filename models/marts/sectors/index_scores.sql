@@ -7,7 +7,7 @@ scores as (
 
 definitions as (select * from {{ ref('int_index_definitions') }}),
 
-indicators as (select * from {{ ref('sector_indicators') }}),
+indicators as (select * from {{ ref('int_index_inputs') }}),
 
 pools as (select * from {{ ref('int_indicator_pools') }}),
 
@@ -30,10 +30,11 @@ select
     indicators.source,
     indicators.file,
     indicators."row",
-    scores.has_doubtful_input
+    scores.has_doubtful_input,
+    indicators.late_period
 from scores
 inner join definitions using (indicator, impact)
 inner join indicators using (country, period, indicator)
 inner join components using (index_name, country, period, category)
-inner join pools using (peer_group, indicator)
+inner join pools on scores.peer_group = pools.peer_group and scores.indicator = pools.indicator
 order by definitions.index_name, scores.country, scores.period, definitions.category, scores.indicator

@@ -60,3 +60,6 @@ models:
       - name: has_doubtful_input
         data_type: boolean
         description: True if it rests on an implausible figure.
+      - name: late_period
+        data_type: date
+        description: The period of the oldest figure of a late bank that the value considers.

@@ -29,9 +29,7 @@ indicators as (
     select measure as indicator from measures
     where level = 'both' and measure not like '%_buffer'
     union
-    select indicator from {{ ref('int_index_definitions') }}
-    union
-    select indicator from {{ ref('ssi_indicators') }}
+    select indicator from {{ ref('int_index_indicators') }}
 
 ),
 
@@ -100,7 +98,16 @@ select
     combined.previous_period,
     if(measures.safer_when = 'nearer_zero', null, combined.change) as change,
     if(measures.safer_when = 'nearer_zero', null, combined.same_banks_change) as same_banks_change,
-    combined.same_banks_share
+    combined.same_banks_share,
+    -- A weak bank must not lift its sector by being late, and a sound one must not by its old figures.
+    case
+        when combined.is_worst or combined.is_worst_with_late_banks or not combined.is_representative then null
+        when measures.safer_when = 'higher' then least(combined.value, combined.value_with_late_banks)
+        when measures.safer_when = 'lower' then greatest(combined.value, combined.value_with_late_banks)
+        when measures.safer_when = 'nearer_zero' then greatest(abs(combined.value), abs(combined.value_with_late_banks))
+        else coalesce(combined.value_with_late_banks, combined.value)
+    end as index_value,
+    combined.late_period
 from combined
 inner join measures on combined.indicator = measures.measure
 semi join {{ ref('countries') }} as countries on combined.country = countries.country and not countries.is_aggregate

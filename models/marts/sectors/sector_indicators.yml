@@ -65,3 +65,11 @@ models:
       - name: same_banks_share
         data_type: double
         description: Those banks' share of the assets behind the two figures, whichever is less, 0 to 1.
+      - name: index_value
+        data_type: double
+        description: >-
+          What the indices use: value, or the figure with late banks at their last known parts where that is worse. Null
+          if it is not representative or counts as the worst.
+      - name: late_period
+        data_type: date
+        description: The period of the oldest figure of a late bank that index_value considers.

@@ -33,6 +33,11 @@ class Node:
     description: str
     columns: dict[str, str]
 
+    @property
+    def is_built(self) -> bool:
+        """Whether a whole build runs it."""
+        return self.kind in ("model", "seed", "snapshot", "test") and self.materialized != "ephemeral"
+
 
 class Graph:
     def __init__(self, nodes: dict[str, dict[str, Any]]) -> None:

@@ -80,12 +80,16 @@ class Ledger:
         return digest(definition, sorted(map(str, parents)), built_by)
 
     def _held(self, id: str) -> str | None:
-        """The key of what reading the node would give now. A view follows its parents."""
+        """The key of what reading the node would give now.
+
+        A view's SQL may be written from its parents' rows, so once they change it is neither the old nor the new.
+        """
         node, entry = self._graph.nodes[id], self._entries.get(id)
         if node.materialized == "ephemeral":
             return self._key(id, self._definitions[id], map(self._held, node.parents))
         if entry and node.materialized == "view":
-            return self._key(id, entry.definition, map(self._held, node.parents))
+            now = self._key(id, entry.definition, map(self._held, node.parents))
+            return now if now == entry.key else digest(now, entry.key)
         return entry.key if entry else None
 
     def publishable(self, passed: set[str], published: dict[str, str | None]) -> list[Mart]:

@@ -50,7 +50,8 @@ class Run:
         with self._recording_failure():
             if self._is_build:
                 self._record.begin()
-                self._origin = unchanged.origin(self.folders, self._record.fields["inputs"], settings)
+                origin = unchanged.origin(self.folders, self._record.fields["inputs"], settings)
+                self._origin = None if unchanged.was_edited_since(request["started_at"]) else origin
             if request["is_full_refresh"]:
                 shutil.rmtree(self.folders.fits, ignore_errors=True)
             self._methodology = read_methodology(self.folders.data)
@@ -60,7 +61,7 @@ class Run:
             sources = fill_sources(self.db, self.folders, settings["max_set_aside_share"]) if needs_sources else {}
             self._intake_seconds = round(time.monotonic() - started, 2)
             code = [path for folder in sorted({self._root, project_folder()}) for path in project_files(folder)]
-            defined = definitions(self._graph, settings, self._methodology, code)
+            defined = definitions(self._graph, settings, self._methodology, code, self._root)
             self._ledger = Ledger(self.db, self._graph, defined, self._record.fields["run_id"])
             self._ledger.begin(self._selected, sources)
         return {}
@@ -99,7 +100,7 @@ class Run:
 
     def _publish(self, passed: set[str]) -> None:
         nodes = self._graph.nodes
-        is_whole = all(id in passed for id, node in nodes.items() if node.is_mart or node.kind == "test")
+        is_whole = all(id in passed for id, node in nodes.items() if node.is_built)
         is_repeatable = is_whole and self._root == project_folder() and all(map(self._graph.is_repeatable, nodes))
         choose = partial(self._ledger.publishable, passed)
         self._record.publish(self.db, choose, not is_whole, self._origin if is_repeatable else None)

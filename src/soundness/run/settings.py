@@ -45,7 +45,7 @@ _KINDS = {
     "as_of": _DATE,
     "carry_quarters": _WHOLE,
     "census_min_share sector_min_coverage": _SHARE,
-    "minimum_capital_ratio": _NUMBER,
+    "minimum_capital_ratio assumed_conservation_buffer": _NUMBER,
     "credit_gap_smoothing buffer_guide_lower_gap buffer_guide_upper_gap buffer_guide_maximum": _NUMBER,
     "warning_lag_shrinkage": _NUMBER,
     "max_set_aside_share rank_weight_noise rank_interval": _SHARE,

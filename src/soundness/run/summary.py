@@ -1,18 +1,30 @@
 """What a run read, set aside and found: as fields for last_run.json, and as text."""
 
-from datetime import datetime
+from collections.abc import Iterator
+from datetime import date, datetime
 from pathlib import Path
 from typing import Any
 
+from soundness.phrases import some
 from soundness.report.findings import Findings
 from soundness.report.marts import Marts
 
 # One early filer does not make the bank figures fresh: they are as new as the period that most live banks have reached.
 _NEWEST = {
-    "bank": "select max(reached) as last from "
-    "(select min(position_period) as reached from banks where is_current group by country)",
-    "country": "select max(reported_for) as last from country_series",
+    "bank": "select country, min(position_period) as last from banks where is_current group by 1 order by 2, 1",
+    "country": "select country, max(reported_for) as last from country_series group by 1 order by 2, 1",
 }
+
+
+def _stale(marts: Marts, today: date, limit: int, ago: str) -> Iterator[str]:
+    for name, query in _NEWEST.items():
+        rows = marts.rows(query)
+        old = [row for row in rows if (today - row["last"]).days > limit]
+        if old and old == rows:
+            yield f"The newest {name} figures are for {old[-1]['last']}, {(today - old[-1]['last']).days:,} days {ago}."
+        elif old:
+            countries = some(f"{row['country'] or 'no country'} ({row['last']})" for row in old)
+            yield f"The newest {name} figures are over {limit:,} days old in {countries}."
 
 
 def of_warehouse(marts: Marts, findings: Findings, record: dict[str, Any]) -> dict[str, Any]:
@@ -24,12 +36,7 @@ def of_warehouse(marts: Marts, findings: Findings, record: dict[str, Any]) -> di
     )
     as_of = record["settings"]["as_of"]
     today = datetime.fromisoformat(as_of or record["started_at"]).date()
-    stale = [
-        f"The newest {name} figures are for {row['last']}, {age:,} days {'before as_of' if as_of else 'ago'}."
-        for name, query in _NEWEST.items()
-        for row in marts.rows(query)
-        if row["last"] and (age := (today - row["last"]).days) > record["settings"]["stale_after_days"]
-    ]
+    stale = list(_stale(marts, today, record["settings"]["stale_after_days"], "before as_of" if as_of else "ago"))
     warnings = [f"This is the warehouse as of {as_of}. Later figures and events are left out."] * bool(as_of) + stale
     carried = marts.rows("select table_name from published_tables where built_by_run_id != run_id")
     return {

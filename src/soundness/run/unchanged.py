@@ -1,5 +1,6 @@
 """A night on which nothing has changed: the run is recorded and the result published again, without dbt."""
 
+import time
 from typing import Any
 
 import duckdb
@@ -13,6 +14,8 @@ from soundness.publish import files
 from soundness.publish.warehouse import published_origin
 from soundness.run.record import Record
 
+_IMPORTED_AT = time.time()
+
 
 def origin(folders: Folders, inputs: dict[str, str], settings: dict[str, Any]) -> str:
     """A digest of all that a whole build depends on."""
@@ -20,6 +23,12 @@ def origin(folders: Folders, inputs: dict[str, str], settings: dict[str, Any]) -
     sources = [(path.relative_to(project).as_posix(), path.read_bytes()) for path in project_files(project)]
     code = code_fingerprint(*sorted(path.parent.name for path in PACKAGE.glob("*/__init__.py")))
     return digest(inputs, input_names(folders.data), sorted(settings.items()), sources, code)
+
+
+def was_edited_since(started_at: float) -> bool:
+    """dbt reads the project before any hook runs, so what it builds may be older than the files."""
+    code = [*project_files(project_folder()), *PACKAGE.rglob("*.py")]
+    return any(min(started_at, _IMPORTED_AT) < path.stat().st_ctime for path in code)
 
 
 def publish_again(folders: Folders, settings: dict[str, Any]) -> dict[str, Any] | None:

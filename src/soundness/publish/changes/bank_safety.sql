@@ -18,7 +18,7 @@ items as (
         ]) as value,
         iibs is null as has_carried_iibs
     from history.bank_safety
-    semi join (from history.bank_safety where opened_by = $run_id) using (bank_id)
+    semi join (from history.bank_safety where $run_id in (opened_by, closed_by)) using (bank_id)
     where valid_to is null or closed_by = $run_id
 ),
 
@@ -54,7 +54,8 @@ compared as (
         now.is_now
         and (
             now.value is distinct from before.value
-            -- A late filing for an earlier period can show that this one was a change after all.
+            -- A late or corrected filing for an earlier period can show that this one was a change after all.
+            or (now.value = 4 and now.item != 'iibs' and before.previous_value = 4 and now.previous_value != 4)
             or (
                 now.previous_period is distinct from before.previous_period
                 and sign(now.value - now.previous_value) is distinct from sign(before.value - before.previous_value)
@@ -66,6 +67,15 @@ compared as (
             is_carried and now.value is not distinct from now.previous_value
             and (now.previous_value, now.previous_period) is distinct from (before.previous_value, before.previous_period)
         )
+),
+
+-- Where the latest period is withdrawn, the one before it stands again.
+uncovered as (
+    select now.*, before.value as was, before.period as was_for
+    from (from steps where is_now qualify period = max(period) over (partition by bank_id, item)) as now
+    inner join (from steps where not is_now qualify period = max(period) over (partition by bank_id, item)) as before
+        on now.bank_id = before.bank_id and now.item = before.item and now.period < before.period
+    anti join compared on now.bank_id = compared.bank_id and now.item = compared.item and now.period = compared.period
 )
 
 select
@@ -82,5 +92,5 @@ select
     was_for as previous_period,
     if(item = 'negative_capital', (was = 1)::varchar, format('{:g}', was)) as old_value,
     if(item = 'negative_capital', (value = 1)::varchar, format('{:g}', value)) as new_value
-from compared
+from (from compared union all by name from uncovered)
 where kind is not null
