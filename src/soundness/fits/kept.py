@@ -21,8 +21,7 @@ def kept(fit: Fit) -> Fit:
     @wraps(fit)
     def from_the_store(*tables: Relation) -> pa.Table:
         contents = [
-            (table.columns, table.query("given", f"select {content_hash('given')} from given").fetchall())
-            for table in tables
+            (table.columns, table.set_alias("_row").aggregate(content_hash("_row")).fetchall()) for table in tables
         ]
         folder = Folders.from_environment().fits / f"{fit.__module__}.{fit.__name__}"
         path = folder / f"{digest(contents, code_fingerprint('fits', 'stats'))}.parquet"
