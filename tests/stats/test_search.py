@@ -82,10 +82,12 @@ def test_an_interrupted_search_resumes_and_a_change_redoes_only_its_models(tmp_p
     assert fitted == [spec for spec in SPECS if 7 in spec.columns]
 
 
-def test_two_cores_give_the_same_as_one(tmp_path, training):
-    assert search(tmp_path, "a", jobs=2, seconds_worth_sharing=0).run(training, SPECS) == search(tmp_path, "b").run(
-        training, SPECS
-    )
+@pytest.mark.parametrize("seconds_worth_sharing", [0, float("inf")], ids=["processes", "threads"])
+def test_two_cores_give_the_same_as_one(tmp_path, training, monkeypatch, seconds_worth_sharing):
+    monkeypatch.setattr(search_module, "_THREAD_SECONDS", 0)
+    monkeypatch.setattr(search_module, "_TASK_SECONDS", 0)
+    shared = search(tmp_path, "a", jobs=2, seconds_worth_sharing=seconds_worth_sharing)
+    assert shared.run(training, SPECS) == search(tmp_path, "b").run(training, SPECS)
 
 
 def test_dask_gives_the_same_with_a_worker_killed_midway(tmp_path, training, monkeypatch):

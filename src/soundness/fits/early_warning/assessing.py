@@ -10,12 +10,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import joblib
+from threadpoolctl import threadpool_limits
 
 from soundness.project import code_fingerprint, digest
 from soundness.stats.warning_models import Assessment, Spec, Training, assess_all
 
 _PROGRESS_SECONDS = 10
 _TASK_SECONDS = 0.5
+_THREAD_SECONDS = 0.05
 
 
 class AssessmentStore:
@@ -100,9 +102,14 @@ class Search:
         if self.scheduler and tasks:
             yield from _on_dask(self.scheduler, training, tasks)
         else:
-            jobs = (self.jobs or -1) if seconds * len(specs[2:]) >= self.seconds_worth_sharing else 1
-            parallel = joblib.Parallel(jobs, return_as="generator", batch_size=1, max_nbytes=None)
-            yield from zip(tasks, parallel(joblib.delayed(assess_all)(training, task) for task in tasks), strict=True)
+            # A short search cannot pay for processes, but long fits are mostly kernels, which threads can share.
+            is_long = seconds * len(specs[2:]) >= self.seconds_worth_sharing
+            jobs = (self.jobs or -1) if is_long or seconds >= _THREAD_SECONDS else 1
+            backend = "loky" if is_long else "threading"
+            parallel = joblib.Parallel(jobs, backend, return_as="generator", batch_size=1, max_nbytes=None)
+            with threadpool_limits(1):
+                results = parallel(joblib.delayed(assess_all)(training, task) for task in tasks)
+                yield from zip(tasks, results, strict=True)
 
 
 def _on_dask(
