@@ -22,7 +22,7 @@ country:
         '{written}' is not a known country. Use its ISO code, or add the spelling to
         methodology/country_names.csv.
 
-# Every figure, beside its measure's ranges from seeds/measures.csv. A cell gets the first failure listed.
+# Every figure, beside its measure's ranges from seeds/inputs/measures.csv. A cell gets the first failure listed.
 cells:
   - type: expect_column_values_to_not_be_null
     kwargs: {column: value}
@@ -85,3 +85,36 @@ columns:
       message: >-
         {set_aside:,} of the {count:,} values of {measure} are no numbers or impossible, such as
         '{example}' in row {example_row}. Correct them, or raise max_set_aside_share.
+
+# Amounts that stand out beside total assets or the bank's last figure. Where a whole column does, the build stops.
+amounts:
+  - type: expect_column_values_to_be_between
+    kwargs: {column: jump, max_value: 300}
+    meta:
+      severity: warning
+      column: jump
+      message: >-
+        {measure} for {entity} is {value:,.12g} in {period} and was {earlier_size:,.12g} in {earlier_period}
+        ({earlier_file}), as if the unit had changed.
+  - type: expect_column_values_to_be_between
+    kwargs: {column: capital_to_assets, max_value: 1.05}
+    meta:
+      severity: warning
+      column: capital_to_assets
+      message: >-
+        {measure} for {entity} in {period} is {value:,.12g}, more than its total assets of {total_assets:,.12g}.
+  - type: expect_column_values_to_be_between
+    kwargs: {column: to_assets, max_value: 20}
+    meta:
+      severity: warning
+      column: to_assets
+      message: >-
+        {measure} for {entity} in {period} is {value:,.12g}, many times its total assets of {total_assets:,.12g}.
+  - type: expect_column_values_to_be_between
+    kwargs: {column: core_to_assets, min_value: 0.001}
+    meta:
+      severity: warning
+      column: core_to_assets
+      message: >-
+        {measure} for {entity} in {period} is {value:,.12g}, next to nothing beside its total assets of
+        {total_assets:,.12g}.

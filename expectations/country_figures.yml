@@ -8,7 +8,7 @@ country:
       severity: error
       message: >-
         '{written}' is not a known country. Use its ISO code, or add the spelling to
-        methodology/country_names.csv.
+        methodology/country_names.csv. If it is blank, give the file's country in methodology/file_settings.csv.
 period:
   - type: expect_column_values_to_not_be_null
     kwargs: {column: understood}
@@ -16,7 +16,7 @@ period:
       severity: error
       message: "'{written}' is not a period. Write it as 2019, 2019Q4, 2019-12 or 2019-12-31."
 
-# Every figure, beside its measure's ranges from seeds/measures.csv. A cell gets the first failure listed.
+# Every figure, beside its measure's ranges from seeds/inputs/measures.csv. A cell gets the first failure listed.
 cells:
   - type: expect_column_values_to_not_be_null
     kwargs: {column: value}
@@ -79,3 +79,14 @@ columns:
       message: >-
         {set_aside:,} of the {count:,} values of {measure} are no numbers or impossible, such as
         '{example}' in row {example_row}. Correct them, or raise max_set_aside_share.
+
+# Amounts that stand out beside the country's last figure. Where a whole column does, the build stops.
+amounts:
+  - type: expect_column_values_to_be_between
+    kwargs: {column: jump, max_value: 300}
+    meta:
+      severity: warning
+      column: jump
+      message: >-
+        {measure} for {entity} is {value:,.12g} in {period} and was {earlier_size:,.12g} in {earlier_period}
+        ({earlier_file}), as if the unit had changed.

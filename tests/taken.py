@@ -7,7 +7,7 @@ from pathlib import Path
 import duckdb
 import openpyxl
 
-from soundness.intake.folder import take_in
+from soundness.intake.folder import NO_FIGURES, take_in
 
 
 class Taken:
@@ -18,7 +18,9 @@ class Taken:
             assert all(row["values_read"] == row["values_loaded"] + row["values_set_aside"] for row in self.accounts)
 
     def said(self, severity):
-        return "\n".join(str(issue) for issue in self.result.issues if issue.severity == severity)
+        """Leaves out the error that a folder has no figures, so that other inputs can be tested alone."""
+        issues = [issue for issue in self.result.issues if issue.message != NO_FIGURES]
+        return "\n".join(str(issue) for issue in issues if issue.severity == severity)
 
     def query(self, sql):
         assert not self.said("error")
@@ -82,3 +84,10 @@ def filing(period, facts, submitted="20260301100000000", bank="LEI1.CON", header
     parameters = f"name,value\nentityID,rs:{bank}\nrefPeriod,{period}\nbaseCurrency,iso4217:EUR\n"
     members = {f"{name}/reports/parameters.csv": parameters, f"{name}/reports/k_61.00.csv": f"{header}\n{facts}"}
     return {f"bank_figures/{name}.zip": archive(members)}
+
+
+def repacked(content, changes):
+    """An archive or a workbook, with a function applied to the bytes of some members."""
+    with zipfile.ZipFile(io.BytesIO(content)) as file:
+        members = {name: file.read(name) for name in file.namelist()}
+    return archive(members | {name: change(members.get(name, b"")) for name, change in changes.items()})

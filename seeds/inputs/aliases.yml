@@ -11,9 +11,13 @@ seeds:
         country: varchar
         zero_is_missing: boolean
         quarters_back: integer
+        basis: varchar
+        dataflows: varchar
       meta:
         key: [publisher, code, measure]
         required: [publisher, code, measure]
+        # A replacement without this column keeps the values here.
+        inherited: [dataflows]
     columns:
       - name: publisher
         description: Whose code this is; own for plain names.
@@ -31,3 +35,9 @@ seeds:
         description: True where the publisher writes 0 for not reported.
       - name: quarters_back
         description: How many quarters before the filing date the figure lies.
+      - name: basis
+        description: >-
+          annual_rate for a flow that is published as a year's, year_to_date for a return that is not annualised, and
+          unsigned for a cost that may have a minus sign.
+      - name: dataflows
+        description: The only datasets in which the code means this, as patterns parted by spaces.

@@ -13,8 +13,16 @@ seeds:
         currency: varchar
         fiscal_year_end: integer
         is_census: boolean
+        sheet: varchar
+        skip: boolean
+        header_row: integer
+        keep_rows: varchar
+        unit: varchar
+        bank_id: varchar
+        period: varchar
+        event_type: varchar
       meta:
-        key: [file]
+        key: [file, sheet]
         required: [file]
     columns:
       - name: file
@@ -37,3 +45,19 @@ seeds:
         description: The month in which the file's years end.
       - name: is_census
         description: Whether each period lists every bank. Overrides the publisher's.
+      - name: sheet
+        description: A sheet name or pattern that the row is for. Sheets that no row names are then not read.
+      - name: skip
+        description: True to leave the file, or the sheet, unread.
+      - name: header_row
+        description: The row that names the key columns, from 1.
+      - name: keep_rows
+        description: Which rows to read, as in Scope=solo|individual; Bank!=Poland.
+      - name: unit
+        description: The unit of figures that state none, such as EUR million or fraction.
+      - name: bank_id
+        description: The bank of a file without a bank_id column.
+      - name: period
+        description: The period of a file without a period column.
+      - name: event_type
+        description: The type of all the events in a file without that column.

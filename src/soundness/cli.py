@@ -98,21 +98,36 @@ def build(
 
 
 @app.command()
-def check(data: Data = _EXAMPLE, vars: Vars = None) -> None:
-    """Show what each file is taken for and every problem in it, without building.
+def check(
+    data: Data = _EXAMPLE,
+    vars: Vars = None,
+    is_full: Annotated[bool, Option("--all", help="List every file and problem, not one of each kind.")] = False,
+    show: Annotated[bool, Option("--show", help="Print each table's first values as they were understood.")] = False,
+    suggest: Annotated[
+        bool, Option("--suggest", help="Write draft mappings and settings to methodology/drafts, for you to confirm.")
+    ] = False,
+) -> None:
+    """Show what each file is taken for and the problems in it, most serious first, without building.
 
     Exits with 3 if a build would refuse the inputs.
     """
     from tempfile import TemporaryDirectory
 
+    from soundness.intake.drafts import write_drafts
     from soundness.intake.folder import take_in
     from soundness.intake.issues import refusal
-    from soundness.intake.listing import listing
+    from soundness.intake.listing import listing, show_progress
     from soundness.run.settings import checked_settings
 
     with TemporaryDirectory() as store:
-        result = take_in(data, Path(store), checked_settings(vars)["max_set_aside_share"])
-    print(listing(result))
+        result = take_in(data, Path(store), checked_settings(vars)["max_set_aside_share"], progress=show_progress)
+        print(listing(result, is_full, show))
+    if suggest:
+        drafts = write_drafts(data, result.issues) if data.is_dir() else []
+        for path in drafts:
+            print(f"Wrote {path}. Check each row, settle the cells that offer a choice, and move it up one folder.")
+        if not drafts:
+            print("There is no mapping or setting to suggest.")
     raise typer.Exit(int(Outcome.BAD_INPUT) if refusal(result.issues) else 0)
 
 

@@ -92,6 +92,47 @@ COUNTRY_FILES = {
             ("PL", "2019-12-31", "credit_to_gdp"): 81,
         },
     ),
+    "OECD Data Explorer workbook": (
+        workbook(
+            {
+                "Table": [
+                    ["", "Analytical house prices indicators"],
+                    ["", "Frequency of observation: Quarterly"],
+                    [],
+                    ["", "Time period", "", "2019-Q1"],
+                    ["", "Reference area"],
+                    ["", "Measure: Real house price indices"],
+                    ["", "Combined unit of measure: Index, Seasonally adjusted, 2015"],
+                    ["", "·  Poland", "", 110.5],
+                    ["", "OECD", "", 112],
+                    ["", "Measure: Share prices"],
+                    ["", "Poland", "", 95],
+                    ["", "Combined unit of measure: Growth rate, over 1 year"],
+                    ["", "Poland", "", 3],
+                ]
+            }
+        ),
+        {("PL", "2019-03-31", "real_house_prices"): 110.5, ("PL", "2019-03-31", "equity_prices"): 95},
+    ),
+    "OECD SDMX-CSV": (
+        "DATAFLOW,REF_AREA,FREQ,MEASURE,UNIT_MEASURE,TIME_PERIOD,OBS_VALUE\n"
+        "OECD.SDD.STES:DSD_STES@DF_FINMARK(4.0),POL,M,IRLT,PA,2019-01,2.8\n",
+        {("PL", "2019-01-31", "long_rate"): 2.8},
+    ),
+    "IMF SDMX-CSV (national accounts)": (
+        "STRUCTURE[;],COUNTRY,INDICATOR,PRICE_TYPE,TYPE_OF_TRANSFORMATION,FREQUENCY,TIME_PERIOD,OBS_VALUE\n"
+        "dataflow,POL,B1GQ,V,XDC,A,2019,2000000000000\ndataflow,POL,B1GQ,V,USD,A,2019,500000000000\n",
+        {("PL", "2019-12-31", "nominal_gdp"): 2_000_000},
+    ),
+    "World Bank API reply": (
+        '[{"total": 1}, [{"indicator": {"id": "GFDD.SI.05", "value": "Capital"}, "country": {"id": "PL"}, '
+        '"countryiso3code": "POL", "date": "2019", "value": 18.5}]]',
+        {("PL", "2019-12-31", "capital_adequacy_ratio"): 18.5},
+    ),
+    "World Bank GFDD workbook": (
+        "iso3,iso2,imfn,country,year,si01,si02\nPOL,PL,964,Poland,2019,9,3.8\n",
+        {("PL", "2019-12-31", "npl_ratio"): 3.8},
+    ),
     "FRED download (older)": ("DATE,VIXCLS\n2019-01-01,.\n2019-01-02,23.2\n", {("US", "2019-01-02", "vix"): 23.2}),
 }
 
@@ -153,6 +194,39 @@ def test_fdic_financials(take):
     assert figures["4", "2020-12-31", "is_foreign_branch"] == 1
     assert figures["1", "2020-12-31", "net_income_ytd"] == 7
     assert "3 zeros mean not reported" in taken.said("info")
+
+
+def test_call_reports_go_by_certificate_and_for_the_whole_bank(take):
+    def tabs(*lines):
+        return "".join(line.replace(",", "\t") + "\t\n" for line in lines)
+
+    keys = "IDRSSD,FDIC Certificate Number,Financial Institution Name"
+    bulk = {
+        "FFIEC CDR Call Bulk POR 12312019.txt": tabs(keys, "71,1,Big", "72,2,Small"),
+        "FFIEC CDR Call Schedule RC 12312019.txt": tabs(
+            "IDRSSD,RCFD2170,RCON2170,RCFN2200,RCON2200",
+            ",ASSETS,ASSETS,DEPOSITS,DEPOSITS",
+            "71,900,700,100,500",
+            "72,,90,,60",
+        ),
+        "FFIEC CDR Call Schedule RCRI 12312019.txt": tabs("IDRSSD,RCOA7205", ",RATIO", "72,14.5000%"),
+        "FFIEC CDR Call Schedule NARR 12312019.txt": 'IDRSSD\tTEXT6980\n71\t"never closed\n72\t\n',
+    }
+    subset = tabs(
+        f"Reporting Period End Date,{keys},RCON1403,RCON1407,RCON7205", ",,,,A,B,C", "2012-12-31,72,2,Small,3,4,0.125"
+    )
+    taken = take({"bank_figures/a.zip": archive(bulk), "bank_figures/b.txt": subset})
+    assert taken.figures() == {
+        ("1", "2019-12-31", "total_assets"): 900,
+        ("1", "2019-12-31", "deposits"): 600,
+        ("2", "2019-12-31", "total_assets"): 90,
+        ("2", "2019-12-31", "deposits"): 60,
+        ("2", "2019-12-31", "capital_adequacy_ratio"): 14.5,
+        ("2", "2012-12-31", "capital_adequacy_ratio"): 12.5,
+        ("2", "2012-12-31", "nonperforming_loans"): 7,
+    }
+    name = "FFIEC CDR Call Schedule RC 12312019.txt"
+    assert "Use the whole zip file" in take({f"bank_figures/{name}": bulk[name]}).said("error")
 
 
 def test_fdic_events(take):

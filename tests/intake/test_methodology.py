@@ -79,3 +79,26 @@ def test_a_catalogue_without_the_newer_measures_still_works(take, tmp_path):
     methodology = read_methodology(tmp_path / "data")
     assert {"aliases", "measures", "ratio_formulas"} <= methodology.changed
     assert "fee_income" not in methodology.table("ratio_formulas")["numerator"].to_pylist()
+
+
+def test_extra_adds_rows_and_replaces_those_with_the_same_key(take, tmp_path):
+    header = MEASURES.splitlines(True)[0]
+    files = {
+        "bank_figures/a.csv": "bank_id,period,mrel,lcr,assets,car\nA,2019,25,250,7,15\nB,2019,,150,,\n",
+        "methodology/extra/measures.csv": header
+        + "mrel,MREL,bank,percent,higher,last,,,,,,,\nlcr,LCR,both,percent,higher,last,0,200,,,,,\n",
+        "methodology/extra/aliases.csv": "publisher,code,measure\nown,assets,liquid_assets\n",
+    }
+    figures = take(files).figures()
+    assert {key[2]: value for key, value in figures.items()} == {
+        "mrel": 25,
+        "lcr": 150,
+        "liquid_assets": 7,
+        "capital_adequacy_ratio": 15,
+    }
+    assert read_methodology(tmp_path / "data").changed == {"measures", "aliases"}
+
+
+def test_a_bad_extra_row_is_named_in_its_own_file(take):
+    files = BANKS | {"methodology/extra/aliases.csv": "publisher,code,measure\nown,x,lrc\n"}
+    assert "methodology/extra/aliases.csv, row 2, column measure: 'lrc'" in take(files).said("error")

@@ -17,6 +17,8 @@ SAMPLES = [
         ("0W2PZJM8XOY22M4GG883", "2024-06-30", "capital_adequacy_ratio"),
         22.7721,
     ),
+    ("layouts/oecd_interest_rates.xlsx", "country", ("AU", "1970-12-31", "long_rate"), 6.646667),
+    ("layouts/ffiec_call_bulk_12312019.zip", "bank", ("10057", "2019-12-31", "capital_adequacy_ratio"), 52.1251),
     ("layouts/fdic_sdi_bulk.csv", "bank", ("57899", "2008-12-31", "residential_mortgages"), 17559),
     (
         "imf_fsi/country_figures/imf_fsi_wide.csv",

@@ -20,6 +20,10 @@ class BadReply(ValueError):
     """A reply that is empty, cut off or not what was asked for. Another try may go better."""
 
 
+class NoData(Stop):
+    """The service has nothing under this address."""
+
+
 @dataclass(frozen=True)
 class Client:
     address: str
@@ -38,6 +42,7 @@ class Client:
             f"{self.address.rstrip('/')}/{path}",
             {"Accept": accept, "User-Agent": f"soundness/{__version__}"},
         )
+        has_nothing = False
         for attempt in range(self.retries + 1):
             wait = self.first_wait * 2**attempt
             try:
@@ -45,6 +50,7 @@ class Client:
                     if reply.status_code == 200:
                         return parse(_body(reply))
                     problem = f"the server answered {reply.status_code} {reply.reason}"
+                    has_nothing = reply.status_code in (204, 404)
                     if reply.status_code < 500 and reply.status_code not in (408, 429):
                         break
                     asked = reply.headers.get("Retry-After", "")
@@ -61,7 +67,8 @@ class Client:
             if attempt < self.retries:
                 progress(f"Trying again in {min(wait, _LONGEST_WAIT):g} s: {problem}")
                 time.sleep(min(wait, _LONGEST_WAIT))
-        raise Stop(Outcome.FAILED, f"{url} could not be downloaded: {problem}. The file it was for is unchanged.")
+        message = f"{url} could not be downloaded: {problem}. The file it was for is unchanged."
+        raise (NoData if has_nothing else Stop)(Outcome.FAILED, message)
 
 
 def _body(reply: requests.Response) -> bytes:

@@ -33,9 +33,9 @@ def download(client: Client, data: Path, since: int) -> Iterator[Path]:
             yield folder.save(_as_csv(records, fields), "bank_figures", f"fdic_{quarter.year}Q{quarter.month // 3}.csv")
     if not found:
         raise Stop(Outcome.FAILED, f"The service has no financials since {since}. The files are unchanged.")
-    fields = ["ID", "CERT", "NAME", "FAILDATE", "RESTYPE", "RESTYPE1"]
+    fields = ["CERT", "FIN", "NAME", "CITYST", "FAILDATE", "RESTYPE", "RESTYPE1"]
     yield folder.save(
-        _as_csv(_records(client, "failures", fields, "ID", {}), fields), "bank_events", "fdic_failures.csv"
+        _as_csv(_records(client, "failures", fields, "FAILDATE", {}), fields), "bank_events", "fdic_failures.csv"
     )
 
 
@@ -67,7 +67,8 @@ def _records(client: Client, path: str, fields: list[str], key: str, filters: di
         records += found
         if len(records) >= total:
             break
-    if len({json.dumps(record, sort_keys=True) for record in records}) != total:
+    # Early failures have no certificate, and two may look alike. Only pages can overlap.
+    if len(records) > len(found) and len({json.dumps(record, sort_keys=True) for record in records}) != total:
         raise Stop(
             Outcome.FAILED,
             f"The pages of {path} overlap, so some records are missing. The file is unchanged; try again.",

@@ -2,24 +2,31 @@
 
 import hashlib
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path, PurePosixPath
 
 import pyarrow as pa
 
-from soundness.intake.files import read_file
+from soundness.intake.files import Source, read_files
 from soundness.intake.formats import limits
 from soundness.intake.formats.containers import DOCUMENTS, is_hidden
-from soundness.intake.issues import ERROR, INFO, SEVERITIES, WARNING, InputError, Issue
+from soundness.intake.issues import INFO, SEVERITIES, WARNING, InputError, Issue, refusal
 from soundness.intake.merging import merge, rewritten
 from soundness.intake.methodology.catalogue import Catalogue, Row
+from soundness.intake.methodology.file_settings import applies_to
 from soundness.intake.methodology.seeds import read_methodology
-from soundness.intake.readings import SCHEMAS
+from soundness.intake.readings import SCHEMAS, SOURCE_COLUMNS
 from soundness.intake.register import Register, lookalike_ids
 from soundness.intake.store import Store, read_tables, write_tables
 from soundness.intake.templates import INPUTS, is_untouched_template
 from soundness.phrases import suggestion
+
+NO_FIGURES = (
+    "There are no figures to build from. Put a file in bank_figures/ or country_figures/, or fill in a template there."
+)
+Progress = Callable[[int, int, str], None]  # which file of how many in its input, and its name
 
 
 @dataclass
@@ -30,7 +37,13 @@ class Intake:
     parsed: list[str] = field(default_factory=list)  # the files that were not in the store
 
 
-def take_in(data: Path, store_folder: Path, max_share: float, db_config: dict[str, str] | None = None) -> Intake:
+def take_in(
+    data: Path,
+    store_folder: Path,
+    max_share: float,
+    db_config: dict[str, str] | None = None,
+    progress: Progress | None = None,
+) -> Intake:
     result, store = Intake(), Store(store_folder)
     if not any((data / name).is_dir() for name in INPUTS):
         cause = f"The folder has none of {', '.join(INPUTS)}." if data.is_dir() else "There is no such folder."
@@ -38,28 +51,34 @@ def take_in(data: Path, store_folder: Path, max_share: float, db_config: dict[st
         return result
     methodology = read_methodology(data)
     result.issues += methodology.issues
-    if any(issue.severity == ERROR for issue in result.issues):
-        return result
-    result.issues += _strays(data)
-    register = Register()
-    for input in INPUTS:
-        entries = [
-            _file_entry(path, data, input, methodology.seeds, register, max_share, store, result)
-            for path in _files(data, input, result)
-        ]
-        _combine(input, entries, store, result, db_config or {})
-        if input == "banks":
-            register = Register.of(read_tables(_parts(entries, input, store)).to_pylist())
-    result.issues += lookalike_ids(_bank_ids(result))
+    if not refusal(result.issues):
+        result.issues += _strays(data)
+        result.issues += _unused_settings(data, methodology.seeds)
+        register = Register()
+        for input in INPUTS:
+            level = "bank" if input.startswith("bank") else "country"
+            paths = list(_files(data, input, result))
+            catalogue = Catalogue(methodology.seeds, level, register if level == "bank" else None) if paths else None
+            sources = [
+                Source(path, _sha256(path), catalogue.for_file(_name(path, data))) for path in paths if catalogue
+            ]
+            entries = _entries(sources, input, max_share, store, result, progress)
+            _combine(input, entries, store, result, db_config or {})
+            if input == "banks":
+                register = Register.of(read_tables(_parts(entries, input, store)).to_pylist())
+        result.issues += lookalike_ids(_bank_ids(result))
+    if not refusal(result.issues) and not any(
+        row["values_loaded"] for row in result.accounts if "figures" in row["input"]
+    ):
+        result.issues.append(InputError(NO_FIGURES).issue(str(data)))
     result.issues.sort(key=lambda issue: (SEVERITIES.index(issue.severity), issue.file, issue.row or 0))
-    if all(issue.severity != ERROR for issue in result.issues):
-        tables = {"issues": [issue._asdict() for issue in result.issues], "accounts": result.accounts}
-        summary = store.entry(
-            tables,
-            lambda folder: write_tables(
-                folder, {name: pa.Table.from_pylist(rows, SCHEMAS[name]) for name, rows in tables.items()}
-            ),
-        )
+    if not refusal(result.issues):
+        issues = pa.Table.from_pylist([issue._asdict() for issue in result.issues], SCHEMAS["issues"])
+        tables = {
+            "issues": issues.select(SOURCE_COLUMNS["issues"]),
+            "accounts": pa.Table.from_pylist(result.accounts, SCHEMAS["accounts"]),
+        }
+        summary = store.entry((result.issues, result.accounts), lambda folder: write_tables(folder, tables))
         result.tables |= {name: [summary / f"{name}.parquet"] for name in tables}
         store.drop_unused()
     return result
@@ -130,27 +149,43 @@ def _files(data: Path, input: str, result: Intake) -> Iterator[Path]:
                 yield path
 
 
-def _file_entry(
-    path: Path,
-    data: Path,
-    input: str,
-    seeds: dict[str, list[Row]],
-    register: Register,
-    max_share: float,
-    store: Store,
-    result: Intake,
-) -> Path:
-    file = _name(path, data)
-    catalogue = (
-        Catalogue(seeds, file, "bank", register) if input.startswith("bank") else Catalogue(seeds, file, "country")
-    )
-    sha256 = _sha256(path)
+def _unused_settings(data: Path, seeds: dict[str, list[Row]]) -> Iterator[Issue]:
+    """A misspelt name would leave a file's unit or filter unapplied."""
+    files = [_name(path, data) for input in INPUTS for path in (data / input).rglob("*")]
+    for seed in ("file_settings", "column_mappings"):
+        for pattern in dict.fromkeys(row["file"] for row in seeds[seed] if row["file"]):
+            if not any(applies_to(pattern, file) for file in files):
+                nearest = suggestion(pattern, (PurePosixPath(file).name for file in files))
+                yield Issue(
+                    f"methodology/{seed}.csv", None, None, "file", WARNING, f"No file matches '{pattern}'.{nearest}"
+                )
 
-    def fill(folder: Path) -> None:
-        result.parsed.append(file)
-        write_tables(folder, read_file(path, input, sha256, catalogue, max_share))
 
-    return store.entry((file, sha256, catalogue.fingerprint, max_share), fill)
+def _entries(
+    sources: list[Source], input: str, max_share: float, store: Store, result: Intake, progress: Progress | None
+) -> list[Path]:
+    """Each file's place in the store. Only those that are not there yet are read."""
+    keyed = []
+    for source in sources:
+        catalogue = source.catalogue
+        if catalogue.settings.skip and not any(
+            row["sheet"] and row["skip"] is False for row in catalogue.settings_rows
+        ):
+            result.issues.append(Issue(catalogue.file, None, None, None, INFO, "A setting skips this file."))
+        else:
+            keyed.append(((catalogue.file, source.sha256, catalogue.fingerprint, max_share), source))
+    new = [(key, source) for key, source in keyed if not store.has(key)]
+
+    def announced() -> Iterator[Source]:
+        for number, (_, source) in enumerate(new, 1):
+            result.parsed.append(source.catalogue.file)
+            if progress:
+                progress(number, len(new), source.catalogue.file)
+            yield source
+
+    for (key, _), tables in zip(new, read_files(announced(), input, max_share), strict=True):
+        store.entry(key, partial(write_tables, tables=tables))
+    return [store.place(key) for key, _ in keyed]
 
 
 def _parts(entries: list[Path], name: str, store: Store) -> list[Path]:

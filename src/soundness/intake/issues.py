@@ -1,5 +1,6 @@
 """What can be wrong with an input, and how it is put to the user."""
 
+import json
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -16,6 +17,7 @@ class Issue(NamedTuple):
     column: str | None
     severity: str
     message: str
+    draft: str | None = None  # a row for the methodology that would settle it, as JSON
 
     def __str__(self) -> str:
         place = [self.file, self.sheet, self.row and f"row {self.row}", self.column and f"column {self.column}"]
@@ -25,12 +27,24 @@ class Issue(NamedTuple):
 class InputError(Exception):
     """A file cannot be used. The message gives the cause and the remedy; the caller adds the file."""
 
-    def __init__(self, message: str, row: int | None = None, column: str | None = None) -> None:
+    def __init__(
+        self, message: str, row: int | None = None, column: str | None = None, draft: str | None = None
+    ) -> None:
         super().__init__(message)
-        self.row, self.column = row, column
+        self.row, self.column, self.draft = row, column, draft
 
     def issue(self, file: str, sheet: str | None = None) -> Issue:
-        return Issue(file, sheet, self.row, self.column, ERROR, str(self))
+        return Issue(file, sheet, self.row, self.column, ERROR, str(self), self.draft)
+
+
+def setting(**cells: str) -> str:
+    """A draft for file_settings.csv. Where the file cannot show the answer, the cell describes the choice."""
+    return json.dumps({"seed": "file_settings", **cells})
+
+
+def mapping(column: str, measure: str, scale: float | None = None) -> str:
+    """A draft for column_mappings.csv."""
+    return json.dumps({"seed": "column_mappings", "column": column, "measure": measure, "scale": scale})
 
 
 def refusal(issues: Iterable[Issue], most: int = 20) -> str | None:
@@ -38,5 +52,5 @@ def refusal(issues: Iterable[Issue], most: int = 20) -> str | None:
     errors = [f"- {issue}" for issue in issues if issue.severity == ERROR]
     if not errors:
         return None
-    more = [f"... and {len(errors) - most} more; `soundness check` lists them."] if len(errors) > most else []
+    more = [f"... and {len(errors) - most} more; `soundness check --all` lists them."] if len(errors) > most else []
     return "\n".join([REFUSED, *errors[:most], *more])

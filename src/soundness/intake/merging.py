@@ -6,6 +6,7 @@ from pathlib import Path
 import duckdb
 import pyarrow as pa
 
+from soundness.intake.checks.amounts import compare_amounts
 from soundness.intake.checks.filings import Corrections, correct_filings
 from soundness.intake.checks.repeats import Repeats, find_repeated_figures, without_repeated_records
 from soundness.intake.readings import SCHEMAS, SOURCE_COLUMNS
@@ -22,7 +23,7 @@ def merge(input: str, parts: Parts, folder: Path, currencies: Mapping[str, str],
     """Writes `accounts`, `issues` and the input's table. Of figures, only those of the files that change."""
     accounts = read_tables(parts["accounts"]).to_pylist()
     if input.endswith("figures"):
-        repeats = _merge_figures(parts, folder, currencies, db_config)
+        repeats = _merge_figures(input, parts, folder, currencies, db_config)
     else:
         table = read_tables(parts[input])
         if input == "banks":
@@ -46,7 +47,11 @@ def rewritten(folder: Path, part: Path) -> Path:
     return folder / f"figures_{part.parent.name}.parquet"
 
 
-def _merge_figures(parts: Parts, folder: Path, currencies: Mapping[str, str], db_config: dict[str, str]) -> Repeats:
+def _merge_figures(
+    input: str, parts: Parts, folder: Path, currencies: Mapping[str, str], db_config: dict[str, str]
+) -> Repeats:
+    if not read_tables(parts["series"][:1]).num_rows and len(parts["series"]) == 1:
+        return Repeats()
     with duckdb.connect(config={**db_config, "temp_directory": str(folder / "spill")}) as db:
 
         def scan(paths: list[Path]) -> duckdb.DuckDBPyRelation:
@@ -75,12 +80,17 @@ def _merge_figures(parts: Parts, folder: Path, currencies: Mapping[str, str], db
             )
             repeats.spans = {(file, sheet): (first, last) for file, sheet, first, last in spans.fetchall()}
         changed = {file for file, _ in +repeats.dropped} | {fact["file"] for fact, _ in corrections.moved}
+        issues, doubted = compare_amounts(db, input)
+        repeats.issues += issues
+        db.register("doubted", pa.Table.from_pylist(doubted, _MOVES))
+        changed |= {fact["file"] for fact in doubted}
         for series in parts["series"] if changed else ():
             if changed & set(read_tables([series])["file"].to_pylist()):
                 part = series.with_name("figures.parquet")
                 scan([part]).create_view("part")
                 kept = (
-                    f"from ({moved.format('part')}) "
+                    f"select kept.* replace (is_plausible and doubted.series is null as is_plausible) "
+                    f"from ({moved.format('part')}) as kept left join doubted using ({_CELL}) "
                     f"anti join losers using ({_CELL}) anti join other_bases using ({_CELL})"
                 )
                 db.sql(kept).write_parquet(str(rewritten(folder, part)))

@@ -5,7 +5,7 @@ from datetime import date
 
 import pyarrow as pa
 
-from soundness.intake.issues import Issue
+from soundness.intake.issues import ERROR, Issue
 
 _TEXT = pa.dictionary(pa.int32(), pa.string())
 _ORIGIN = [("file", pa.string()), ("sheet", pa.string()), ("row", pa.int32()), ("precedence", pa.int32())]
@@ -24,6 +24,7 @@ SCHEMAS = {
             *[("file", pa.string()), ("sheet", pa.string()), ("precedence", pa.int32())],
             *[("currency", pa.string()), ("length_from", pa.string()), ("is_census", pa.bool_())],
             *[("fiscal_year_end", pa.int32()), ("is_flow", pa.bool_())],
+            *[("is_amount", pa.bool_()), ("is_unit_in_doubt", pa.bool_()), ("is_scale_declared", pa.bool_())],
             # Of a filing: its reference date, when it was sent, and which comparison column still needs a date.
             *[("filed_for", pa.date32()), ("submitted", pa.string()), ("columns_back", pa.int32())],
         ]
@@ -67,6 +68,7 @@ SCHEMAS = {
 # Where the models get less than intake keeps.
 SOURCE_COLUMNS = {
     "banks": ["bank_id", "bank_name", "country", "parent_id", "currency", "fiscal_year_end", "segment", "file", "row"],
+    "issues": ["file", "sheet", "row", "column", "severity", "message"],
     "exchange_rates": ["currency", "period", "per_euro", "file", "row"],
 }
 
@@ -97,5 +99,11 @@ class Reading:
     issues: list[Issue] = field(default_factory=list)
     tables: dict[str, pa.Table] = field(default_factory=dict)
 
-    def report(self, severity: str, message: str, row: int | None = None, column: str | None = None) -> None:
-        self.issues.append(Issue(self.account.file, self.account.sheet, row, column, severity, message))
+    def report(
+        self, severity: str, message: str, row: int | None = None, column: str | None = None, draft: str | None = None
+    ) -> None:
+        self.issues.append(Issue(self.account.file, self.account.sheet, row, column, severity, message, draft))
+
+    @property
+    def has_error(self) -> bool:
+        return any(issue.severity == ERROR for issue in self.issues)

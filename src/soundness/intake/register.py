@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from soundness.intake.issues import ERROR, INFO, WARNING, Issue
+from soundness.intake.values.totals import may_be_total
 from soundness.phrases import some
 
 Row = dict[str, Any]
@@ -17,12 +18,18 @@ _FACTS = ("bank_name", "country", "parent_id", "currency", "fiscal_year_end", "s
 class Register:
     ids: dict[str, str] = field(default_factory=dict)  # the register's id for each other one
     year_ends: dict[str, int] = field(default_factory=dict)
+    named_like_totals: tuple[str, ...] = ()  # ids and names that are banks all the same
 
     @classmethod
     def of(cls, rows: list[Row]) -> "Register":
         return cls(
             {other: row["bank_id"] for row in rows for other in row["other_ids"] if other != row["bank_id"]},
             {row["bank_id"]: row["fiscal_year_end"] for row in rows if row["fiscal_year_end"]},
+            tuple(
+                sorted(
+                    {name for row in rows for name in (row["bank_id"], row["bank_name"] or "") if may_be_total(name)}
+                )
+            ),
         )
 
     def bank_id(self, written: str) -> str:

@@ -23,9 +23,16 @@ class Store:
         self._used: set[Path] = set()
         self._code = code_fingerprint("intake"), suites_fingerprint()
 
-    def entry(self, key: object, fill: Callable[[Path], object]) -> Path:
+    def place(self, key: object) -> Path:
         folder = self.root / digest(key, self._code)
         self._used.add(folder)
+        return folder
+
+    def has(self, key: object) -> bool:
+        return self.place(key).exists()
+
+    def entry(self, key: object, fill: Callable[[Path], object]) -> Path:
+        folder = self.place(key)
         if not folder.exists():
             draft = folder.with_suffix(".draft")
             shutil.rmtree(draft, ignore_errors=True)

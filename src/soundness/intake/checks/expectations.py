@@ -11,6 +11,7 @@ import pandas as pd
 import yaml
 from numpy.typing import NDArray
 
+from soundness.intake.checks.screen import Columns, in_doubt
 from soundness.project import digest, project_folder
 
 
@@ -32,17 +33,29 @@ def validate(input: str, part: str, frame: pd.DataFrame) -> list[Failure]:
     """The unmet expectations of one part of an input's file, in the order written."""
     if frame.empty:
         return []
-    batch = _batch_definition().get_batch({"dataframe": frame.reset_index(drop=True)})
-    results = batch.validate(_suite(input, part), result_format={"result_format": "COMPLETE"}).results
-    failures = []
-    for result in sorted(results, key=lambda result: result.expectation_config.meta["order"]):
+    frame, failures = frame.reset_index(drop=True), []
+    columns = {name: frame[name].to_numpy() for name in _columns_named(input, part) if name in frame}
+    for written in _written(input, part):
+        doubt = in_doubt(written, columns)
+        if doubt is not None and not doubt.any():
+            continue
+        batch = _batch_definition().get_batch({"dataframe": frame if doubt is None else frame[doubt]})
+        result = batch.validate(_expectation(written), result_format={"result_format": "COMPLETE"})
         if not result.success:
             if "unexpected_index_list" not in result.result:
                 raise RuntimeError(f"An expectation of {input} could not be run: {result.exception_info}")
-            meta = result.expectation_config.meta
-            positions = np.array(result.result["unexpected_index_list"], np.intp)
+            meta, positions = written["meta"], np.array(result.result["unexpected_index_list"], np.intp)
             failures.append(Failure(positions, meta["severity"], meta["message"], meta.get("column")))
     return failures
+
+
+def doubtful(input: str, part: str, columns: Columns) -> NDArray[np.bool_]:
+    """The rows that may fail some expectation. No other needs to be validated."""
+    found = np.zeros(len(next(iter(columns.values()))), bool)
+    for written in _written(input, part):
+        doubt = in_doubt(written, columns)
+        found |= True if doubt is None else doubt
+    return found
 
 
 def suites_fingerprint() -> str:
@@ -70,9 +83,16 @@ def _batch_definition() -> Any:
 
 
 @cache
-def _suite(input: str, part: str) -> Any:
-    import great_expectations as gx
+def _written(input: str, part: str) -> list[dict[str, Any]]:
+    return list(yaml.safe_load((project_folder() / "expectations" / f"{input}.yml").read_text("utf-8")).get(part, []))
 
-    written = yaml.safe_load((project_folder() / "expectations" / f"{input}.yml").read_text("utf-8"))[part]
-    expectations = [{**item, "meta": {**item["meta"], "order": order}} for order, item in enumerate(written)]
-    return gx.ExpectationSuite(name=f"{input}.{part}", expectations=expectations)
+
+def _columns_named(input: str, part: str) -> set[str]:
+    options = [written["kwargs"] for written in _written(input, part)]
+    return {given[name] for given in options for name in ("column", "column_A", "column_B") if name in given}
+
+
+def _expectation(written: dict[str, Any]) -> Any:
+    from great_expectations.expectations.expectation_configuration import ExpectationConfiguration
+
+    return ExpectationConfiguration(written["type"], written["kwargs"]).to_domain_obj()

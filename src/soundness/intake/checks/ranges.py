@@ -1,21 +1,27 @@
 """Holds a file's figures against the suite's `cells` and `columns` expectations."""
 
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from soundness.intake.checks.expectations import validate
+from soundness.intake.checks.expectations import doubtful, validate
 from soundness.intake.formats.sheets import as_text
-from soundness.intake.issues import SET_ASIDE, WARNING
+from soundness.intake.issues import SET_ASIDE, WARNING, mapping
 from soundness.intake.methodology.catalogue import Catalogue
 from soundness.intake.readings import Reading
-from soundness.intake.rows.series import Cells, Gathered, Series
+from soundness.intake.rows.meanings import Series
+from soundness.intake.rows.series import Cells, Gathered
 
 _RANGES = ("possible_min", "possible_max", "plausible_min", "plausible_max")
 _INSOLVENT_DOWN_TO = -100
+# A trust bank has next to no risk-weighted assets. Others' are seldom below a twentieth of their total assets.
+_TRUST_BANK_EQUITY, _LEAST_RISK_WEIGHT = 25, 0.05
 _SAMPLE = 20_000
 _TOO_FEW_TO_SHOW_A_UNIT = 3
 
@@ -26,85 +32,128 @@ class Verdict:
     is_plausible: NDArray[np.bool_]
 
 
-def check_values(
-    gathered: Gathered, rows: NDArray[np.int32], catalogue: Catalogue, reading: Reading, max_share: float, is_own: bool
-) -> dict[Series, Verdict]:
-    input = reading.account.input
-    everything = list(gathered.series.items())
-    verdicts = {
-        series: Verdict(np.zeros(len(cells.value), bool), np.ones(len(cells.value), bool))
-        for series, cells in everything
-    }
-    if not everything:
-        return verdicts
+class RangeCheck:
+    """Of one table. `check_cells` takes many at once, as a validation has a high fixed cost."""
 
-    def frame(values: list[tuple[int, NDArray[np.float64]]]) -> pd.DataFrame:
-        number = np.repeat([number for number, _ in values], [len(part) for _, part in values])
-        value = np.concatenate([part for _, part in values])
-        measures = [catalogue.measures[series.meaning.measure] for series, _ in everything]
-        ranges = {name: np.array([row[name] for row in measures], float)[number] for name in _RANGES}
-        ranges["plausible_min"] = np.where(
-            np.array(list(map(_is_capital, measures)))[number] & (value < 0),
-            _INSOLVENT_DOWN_TO,
-            ranges["plausible_min"],
-        )
-        floor = np.array([0 if row["zero_is_missing"] else -1 for row in measures], np.int8)[number]
-        return pd.DataFrame(
-            {"number": number, "value": value, "size": np.abs(value), "size_must_exceed": floor, **ranges}
-        )
+    def __init__(self, gathered: Gathered, rows: NDArray[np.int32], catalogue: Catalogue, reading: Reading) -> None:
+        self._gathered, self._rows, self._catalogue, self.reading = gathered, rows, catalogue, reading
+        self._everything = list(gathered.series.items())
+        self.verdicts = {
+            series: Verdict(np.zeros(len(cells.value), bool), np.ones(len(cells.value), bool))
+            for series, cells in self._everything
+        }
 
-    def written(cells: Cells, at: int) -> str:
-        return as_text(gathered.columns[cells.column[at]].cells[int(cells.position[at])].as_py())[:60]
+    def doubtful_cells(self) -> list[dict[str, NDArray[Any]]]:
+        """Where a series' extremes pass, all of it does. Only the others are looked at cell by cell."""
+        found = []
+        for number, (series, cells) in enumerate(self._everything):
+            measure = self._catalogue.measures[series.meaning.measure]
+            if doubtful(self.reading.account.input, "cells", _beside_ranges(_extremes(cells.value), measure)).any():
+                columns = _beside_ranges(cells.value, measure)
+                if _is_capital(measure):
+                    columns["plausible_max"] = self._borne_out(cells, columns["plausible_max"])
+                at = np.flatnonzero(doubtful(self.reading.account.input, "cells", columns))
+                found.append(
+                    {name: column[at] for name, column in columns.items()}
+                    | {"at": at, "number": np.full(len(at), number)}
+                )
+        return found
 
-    # Where a series' extremes pass, all of it does. Only the others are validated cell by cell.
-    extremes = frame([(number, _extremes(cells.value)) for number, (_, cells) in enumerate(everything)])
-    suspects = sorted(
-        {int(n) for found in validate(input, "cells", extremes) for n in extremes.number[found.positions]}
-    )
-    for batch in _batches(suspects, [len(cells.value) for _, cells in everything]):
-        table = frame([(number, everything[number][1].value) for number in batch])
-        table["at"] = table.groupby("number").cumcount()
-        for failure in validate(input, "cells", table):
-            for row in table.iloc[failure.positions].to_dict("records"):
-                (series, cells), at = everything[row["number"]], row["at"]
-                verdict = verdicts[series]
-                if verdict.is_plausible[at]:
-                    verdict.is_plausible[at], verdict.is_set_aside[at] = False, failure.severity == SET_ASIDE
-                    message = failure.template.format(measure=series.meaning.measure, written=written(cells, at), **row)
-                    reading.report(
-                        failure.severity,
-                        message,
-                        int(rows[cells.position[at]]),
-                        gathered.columns[cells.column[at]].header,
-                    )
+    def _borne_out(self, cells: Cells, plausible_max: NDArray[np.float64]) -> NDArray[np.float64]:
+        """A capital ratio of 400 is no slip of a unit in a bank whose equity is most of its balance sheet."""
+        high = np.flatnonzero(cells.value > plausible_max)
+        if not len(high) or self._equity_to_assets is None:
+            return plausible_max
+        share = self._equity_to_assets.reindex(cells.keys()[high]).to_numpy()
+        raised = plausible_max.copy()
+        raised[high] = np.fmax(raised[high], np.where(share >= _TRUST_BANK_EQUITY, np.inf, share / _LEAST_RISK_WEIGHT))
+        return raised
 
-    profiles = []
-    for series, cells in everything:
-        set_aside = verdicts[series].is_set_aside
-        first = int(set_aside.argmax())
-        measure = catalogue.measures[series.meaning.measure]
-        is_unit_in_doubt = is_own and not series.meaning.is_scale_declared
+    @cached_property
+    def _equity_to_assets(self) -> "pd.Series | None":
+        def figures(*measures: str) -> "pd.Series | None":
+            found = [cells for name in measures for series, cells in self._everything if series.meaning.measure == name]
+            values = pd.Series(found[0].value, found[0].keys()) if found else None
+            return None if values is None else values[~values.index.duplicated()]
+
+        equity, assets = figures("equity", "tier1_capital", "own_funds"), figures("total_assets")
+        return None if equity is None or assets is None else (100 * equity / assets).where(lambda share: share <= 105)
+
+    def _written(self, cells: Cells, at: int) -> str:
+        return as_text(self._gathered.columns[cells.column[at]].cells[int(cells.position[at])].as_py())[:60]
+
+    def fail(self, row: dict[str, Any], severity: str, template: str) -> None:
+        (series, cells), at = self._everything[row["number"]], row["at"]
+        verdict = self.verdicts[series]
+        if verdict.is_plausible[at]:
+            verdict.is_plausible[at], verdict.is_set_aside[at] = False, severity == SET_ASIDE
+            message = template.format(measure=series.meaning.measure, written=self._written(cells, at), **row)
+            column = self._gathered.columns[cells.column[at]].header
+            self.reading.report(severity, message, int(self._rows[cells.position[at]]), column)
+
+    def check_columns(self, max_share: float, is_own: bool) -> None:
+        profiles = [self._profile(series, cells, max_share, is_own) for series, cells in self._everything]
+        if not profiles:
+            return
+        table = pd.DataFrame(profiles)
+        problems: dict[str, tuple[dict[str, Any], str, str]] = {}
+        for failure in validate(self.reading.account.input, "columns", table):
+            for row, message in failure.messages(table):
+                problems.setdefault(row["code"], (row, failure.severity, message))
+        for code, (row, severity, message) in problems.items():
+            # One or two odd values in one column may be a failing bank and not a unit.
+            is_slight = row["count"] < _TOO_FEW_TO_SHOW_A_UNIT and row["set_aside"] <= 1 and len(problems) == 1
+            scale = (
+                100
+                if row["upper_size"] < row["typical_min"]
+                else 0.01
+                if row["lower_size"] > row["typical_max"]
+                else None
+            )
+            draft = mapping(code, row["measure"], scale) if scale else None
+            self.reading.report(WARNING if is_slight else severity, message, column=code, draft=draft)
+
+    def _profile(self, series: Series, cells: Cells, max_share: float, is_own: bool) -> dict[str, Any]:
+        set_aside = self.verdicts[series].is_set_aside
+        first, measure = int(set_aside.argmax()), self._catalogue.measures[series.meaning.measure]
+        typical = {name: np.nan if measure[name] is None else measure[name] for name in ("typical_min", "typical_max")}
+        is_unit_in_doubt = is_own and not series.meaning.is_scale_declared and not np.isnan([*typical.values()]).all()
         # Publishers' series have impossible stretches that users cannot mend. If every cell is a number, the
         # column was not misread, and it is refused only when most of it is impossible.
         is_published = (not is_own or series.meaning.is_publishers_code) and not np.isnan(cells.value).any()
         share = max(max_share, 0.5) if is_published else max_share
-        profiles.append(
+        return (
             _sizes(_showing_unit(cells.value, measure) if is_unit_in_doubt else np.empty(0))
-            | {name: measure[name] for name in ("measure", "unit", "typical_min", "typical_max")}
-            | {"code": series.code, "count": len(set_aside), "set_aside": int(set_aside.sum())}
+            | typical
+            | {"measure": measure["measure"], "unit": measure["unit"], "code": series.code}
+            | {"count": len(set_aside), "set_aside": int(set_aside.sum())}
             | {"may_be_set_aside": max(1, share * len(set_aside) + 1e-9)}
-            | {"example": written(cells, first), "example_row": int(rows[cells.position[first]])}
+            | {"example": self._written(cells, first), "example_row": int(self._rows[cells.position[first]])}
         )
-    table = pd.DataFrame(profiles).astype({"typical_min": float, "typical_max": float})
-    problems: dict[str, tuple[dict[str, Any], str, str]] = {}
-    for failure in validate(input, "columns", table):
-        for row, message in failure.messages(table):
-            problems.setdefault(row["code"], (row, failure.severity, message))
-    for code, (row, severity, message) in problems.items():
-        # One or two odd values in one column may be a failing bank and not a unit.
-        is_slight = row["count"] < _TOO_FEW_TO_SHOW_A_UNIT and row["set_aside"] <= 1 and len(problems) == 1
-        reading.report(WARNING if is_slight else severity, message, column=code)
-    return verdicts
+
+
+def check_cells(checks: Sequence[RangeCheck]) -> None:
+    """The tables are of one input."""
+    parts: dict[str, list[NDArray[Any]]] = defaultdict(list)
+    for number, check in enumerate(checks):
+        for columns in check.doubtful_cells():
+            for name, column in (columns | {"check": np.full(len(columns["at"]), number)}).items():
+                parts[name].append(column)
+    if not parts:
+        return
+    table = pd.DataFrame({name: np.concatenate(columns) for name, columns in parts.items()})
+    for failure in validate(checks[0].reading.account.input, "cells", table):
+        for row in table.iloc[failure.positions].to_dict("records"):
+            checks[row["check"]].fail(row, failure.severity, failure.template)
+
+
+def _beside_ranges(values: NDArray[np.float64], measure: dict[str, Any]) -> dict[str, NDArray[Any]]:
+    bounds = {name: np.nan if measure[name] is None else measure[name] for name in _RANGES}
+    bounds["size_must_exceed"] = 0 if measure["zero_is_missing"] else -1
+    columns = {name: np.broadcast_to(np.float64(bound), len(values)) for name, bound in bounds.items()}
+    if _is_capital(measure):
+        columns["plausible_min"] = np.where(values < 0, _INSOLVENT_DOWN_TO, bounds["plausible_min"])
+    return {"value": values, "size": np.abs(values), **columns}
 
 
 def _is_capital(measure: dict[str, Any]) -> bool:
@@ -120,16 +169,6 @@ def _extremes(values: NDArray[np.float64]) -> NDArray[np.float64]:
     """The lowest, the highest and the lowest not below zero. One cell that is no number makes them all NaN."""
     low, high = values.min(), values.max()
     return np.array([low, high, values.min(where=values >= 0, initial=high) if low < 0 else low])
-
-
-def _batches(numbers: list[int], sizes: list[int], cells: int = 2_000_000) -> list[list[int]]:
-    """Many short series share a validation; a long one has its own, to bound memory."""
-    batches: list[list[int]] = []
-    for number in numbers:
-        if not batches or sum(sizes[other] for other in batches[-1]) + sizes[number] > cells:
-            batches.append([])
-        batches[-1].append(number)
-    return batches
 
 
 def _sizes(values: NDArray[np.float64]) -> dict[str, float]:

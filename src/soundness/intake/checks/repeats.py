@@ -115,7 +115,7 @@ def find_repeated_figures(db: duckdb.DuckDBPyConnection) -> Repeats:
 
     for row in losers("conflict", _LISTED):
         peer = row["peer"]
-        remedy = "Remove or correct one."
+        remedy = "Remove or correct one, or choose the rows to read with keep_rows in methodology/file_settings.csv."
         if row["currency"] and peer["currency"] not in (None, row["currency"]):
             remedy = "Remove one, or give a bank's currency in banks/ to choose between them."
         message = (

@@ -5,19 +5,16 @@ import io
 import zipfile
 from pathlib import Path, PurePosixPath
 
-import numpy as np
-import pyarrow as pa
-import pyarrow.compute as pc
-import pyarrow.parquet as pq
-
 from soundness.intake.formats import limits
+from soundness.intake.formats.json_records import is_json, read_json
 from soundness.intake.formats.sheets import Sheet
 from soundness.intake.formats.text_files import read_text
-from soundness.intake.formats.workbooks import read_other_workbook, read_xlsx
+from soundness.intake.formats.typed_tables import is_stata, read_parquet, read_stata
+from soundness.intake.formats.workbooks import read_workbook, read_xlsx
 from soundness.intake.issues import InputError
 
 DOCUMENTS = {".md", ".pdf", ".doc", ".docx", ".rtf", ".png", ".jpg", ".bak", ".tmp", ".part", ".crdownload"}
-_TABLES = {".csv", ".tsv", ".txt", ".parquet", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods"}
+_TABLES = {".csv", ".tsv", ".txt", ".parquet", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".dta", ".json", ".jsonl"}
 
 
 def is_hidden(path: PurePosixPath) -> bool:
@@ -45,11 +42,15 @@ def _unpack(content: bytes, encoding: str | None, depth: int) -> list[Sheet]:
     if content.startswith(b"\x1f\x8b"):
         return _unpack(_gunzip(content), encoding, depth + 1)
     if content.startswith(b"PAR1"):
-        return [_read_parquet(content)]
+        return [read_parquet(content)]
     if content.startswith(b"\xd0\xcf\x11\xe0"):
-        return read_other_workbook(content)
+        return read_workbook(content)
     if content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         return _read_zip(content, encoding, depth)
+    if is_stata(content):
+        return [read_stata(content)]
+    if is_json(content):
+        return [read_json(content, encoding)]
     return [read_text(None, content, encoding)]
 
 
@@ -67,34 +68,26 @@ def _read_zip(content: bytes, encoding: str | None, depth: int) -> list[Sheet]:
     names = archive.namelist()
     limits.enforce(len(names), limits.ARCHIVE_MEMBERS, "files inside it")
     limits.enforce(sum(item.file_size for item in archive.infolist()), limits.UNPACKED_BYTES, "bytes when unpacked")
-    if "xl/workbook.xml" in names:
+    if "xl/workbook.xml" in {name.lower().replace("\\", "/") for name in names}:
         return read_xlsx(content, archive)
     if "xl/workbook.bin" in names or "content.xml" in names:
-        return read_other_workbook(content)
+        return read_workbook(content)
     sheets = []
     for name in sorted(names):
         member = PurePosixPath(name)
         if member.suffix.lower() in _TABLES and not is_hidden(member) and archive.getinfo(name).file_size:
-            for sheet in _unpack(archive.read(name), encoding, depth + 1):
+            try:
+                found = _unpack(archive.read(name), encoding, depth + 1)
+            except InputError as error:
+                # Whether that matters depends on the layout. JSON beside tables mostly describes them.
+                if isinstance(error, limits.TooLarge):
+                    raise
+                found = [] if member.suffix.lower() == ".json" else [Sheet.from_rows(None, [])]
+                for sheet in found:
+                    sheet.problem = error
+            for sheet in found:
                 sheet.name = f"{name}: {sheet.name}" if sheet.name else name
                 sheets.append(sheet)
     if not sheets:
-        raise InputError("The archive holds no CSV, Excel or Parquet file. Remove it.")
+        raise InputError("The archive holds no table. Remove it.")
     return sheets
-
-
-def _read_parquet(content: bytes) -> Sheet:
-    file = pq.ParquetFile(pa.BufferReader(content))
-    groups = (file.metadata.row_group(at) for at in range(file.num_row_groups))
-    limits.enforce(sum(group.total_byte_size for group in groups), limits.UNPACKED_BYTES, "bytes when unpacked")
-    limits.enforce(file.metadata.num_columns, limits.COLUMNS, "columns")
-    cells = file.read()
-    for at, column in enumerate(cells.columns):
-        is_text = pa.types.is_dictionary(column.type) or pa.types.is_large_string(column.type)
-        if is_text or pa.types.is_string(column.type) or pa.types.is_float32(column.type):
-            # By way of text, a 32-bit 7.3 stays 7.3 and keeps its place on a rating bound.
-            text = column.cast(pa.string())
-            limits.enforce(pc.max(pc.binary_length(text)).as_py() or 0, limits.CELL_LENGTH, "bytes in one cell")
-            cast = text.cast(pa.float64()) if pa.types.is_float32(column.type) else text
-            cells = cells.set_column(at, cells.column_names[at], cast)
-    return Sheet(None, cells, np.arange(1, len(cells) + 1, dtype=np.int32), has_header=True)

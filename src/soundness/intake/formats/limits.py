@@ -8,11 +8,17 @@ UNPACKED_BYTES = 2 * GIB
 ARCHIVE_MEMBERS = 2_000
 COLUMNS = 50_000
 CELL_LENGTH = 100_000
-WORKBOOK_CELLS = 50_000_000
+WORKBOOK_CELLS = 50_000_000  # also in JSON and Stata
+PARQUET_CELLS = 500_000_000
+JSON_BYTES = GIB // 4
+
+
+class TooLarge(InputError):
+    """A file is over one of the limits."""
 
 
 def enforce(found: int, limit: int, what: str, row: int | None = None) -> None:
     if found > limit:
-        raise InputError(
+        raise TooLarge(
             f"The file has more than {limit:,} {what}, which is the limit. Split it, or remove what is not needed.", row
         )

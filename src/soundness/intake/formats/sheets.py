@@ -2,19 +2,21 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache, reduce
+from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
+from soundness.intake.formats import limits
 from soundness.intake.issues import InputError
 
 HEADER_WITHIN = 60
-_NOTE = re.compile(r"(?i)(notes?|sources?|źródło|uwag\w*|quelle|last updated|data from)\b|[*#†¹²³]|\(\w\)|\d+[/)] ")
+_NOTE = re.compile(r"(?i)(notes?|sources?|źródło|uwag\w*|quelle|last updated|data from)\b|[*#†¹²³©]|\(\w\)|\d+[/)] ")
 _NUMERIC = re.compile(r"[-+−(]?\d[\d.,\s/Q-]*[%)]?")
 
 
@@ -22,6 +24,19 @@ _NUMERIC = re.compile(r"[-+−(]?\d[\d.,\s/Q-]*[%)]?")
 def squash(name: str) -> str:
     """A name without its case, accents, spaces and punctuation."""
     return "".join(letter for letter in unicodedata.normalize("NFKD", name).casefold() if letter.isalnum())
+
+
+def is_numeric(text: str) -> bool:
+    return bool(_NUMERIC.fullmatch(text))
+
+
+class Merge(NamedTuple):
+    """Rows as the sheet numbers them, and columns from 0."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
 
 
 @dataclass
@@ -34,7 +49,14 @@ class Labels:
     @classmethod
     def of(cls, cells: pa.ChunkedArray) -> "Labels":
         encoded = pc.dictionary_encode(cells.combine_chunks(), null_encoding="encode")
-        return cls(encoded.indices.to_numpy(), [as_text(value) for value in encoded.dictionary.to_pylist()])
+        distinct = encoded.dictionary
+        if not pa.types.is_integer(distinct.type) and not pa.types.is_string(distinct.type):
+            return cls(encoded.indices.to_numpy(), [as_text(value) for value in distinct.to_pylist()])
+        distinct = distinct.cast(pa.string()).fill_null("")
+        texts = distinct.to_numpy(zero_copy_only=False).tolist()
+        for at in np.flatnonzero(pc.match_substring_regex(distinct, "[^ -~]|^ | $|  ").to_numpy(zero_copy_only=False)):
+            texts[at] = as_text(texts[at])
+        return cls(encoded.indices.to_numpy(), texts)
 
     @classmethod
     def constant(cls, text: str, length: int) -> "Labels":
@@ -53,6 +75,9 @@ class Labels:
         values = [combine(self.values[pair // size], other.values[pair % size]) for pair in pairs]
         return Labels(codes.astype(np.int32), values)
 
+    def mask(self, test: Callable[[str], object]) -> NDArray[np.bool_]:
+        return np.array([bool(test(value)) for value in self.values], bool)[self.codes]
+
     def texts(self) -> list[str]:
         return [self.values[code] for code in self.codes]
 
@@ -67,7 +92,7 @@ def as_text(value: object) -> str:
 
 @dataclass
 class Sheet:
-    """Cells are text, except in Parquet. Rows are numbered as a spreadsheet would show them."""
+    """Cells are text, except in Parquet and Stata. Rows are numbered as a spreadsheet would show them."""
 
     name: str | None
     cells: pa.Table
@@ -78,6 +103,10 @@ class Sheet:
     widths: dict[int, int] = field(default_factory=dict)  # of rows that differ from `usual_width`
     usual_width: int = 0
     is_encoding_a_guess: bool = False
+    merges: list[Merge] = field(default_factory=list)
+    descriptions: list[str] = field(default_factory=list)  # of each column, where the format has them
+    caution: str | None = None
+    problem: InputError | None = None  # why a member of an archive could not be read
 
     @classmethod
     def from_rows(cls, name: str | None, rows: Sequence[Sequence[str]]) -> "Sheet":
@@ -88,18 +117,25 @@ class Sheet:
         }
         return cls(name, pa.table(columns), np.arange(1, len(rows) + 1, dtype=np.int32))
 
+    def check_cell_lengths(self) -> None:
+        for column in self.cells.columns:
+            if pa.types.is_string(column.type) and column.nbytes > limits.CELL_LENGTH:
+                limits.enforce(pc.max(pc.binary_length(column)).as_py() or 0, limits.CELL_LENGTH, "bytes in one cell")
+
     def lines(self, start: int, count: int) -> list[list[str]]:
         columns = [column.to_pylist() for column in self.cells.slice(start, count).columns]
         return [[as_text(cell) for cell in line] for line in zip(*columns, strict=True)]
 
-    def tables(self) -> Iterator["Table"]:
+    def tables(self, header_row: int | None = None) -> Iterator["Table"]:
         """The sheet under each row that could be its header, from the top."""
         if self.has_header:
             yield Table([as_text(name) for name in self.cells.column_names], self, [], None)
             return
-        top = self.lines(0, HEADER_WITHIN)
-        for at, line in enumerate(top):
-            if any(line):
+        top: list[list[str]] = []
+        for at in range(min(header_row or HEADER_WITHIN, len(self.rows))):
+            # Most headers are in the first row, and wide rows are slow to convert.
+            top += self.lines(at, 1 if at == 0 else header_row or HEADER_WITHIN) if at < 2 else []
+            if any(line := top[at]) and header_row in (None, at + 1):
                 body = replace(self, cells=self.cells.slice(at + 1), rows=self.rows[at + 1 :])
                 yield Table(line, body, top[:at], int(self.rows[at]))
 
@@ -110,6 +146,7 @@ class Table:
     body: Sheet
     above: list[list[str]]
     header_row: int | None
+    notes: list[str] = field(default_factory=list)  # the texts under it
 
     def __len__(self) -> int:
         return len(self.body.rows)
@@ -141,6 +178,27 @@ class Table:
             return self
         return replace(self, body=replace(self.body, cells=self.body.cells.filter(keep), rows=self.body.rows[keep]))
 
+    def with_columns(self, columns: dict[int, pa.ChunkedArray]) -> "Table":
+        cells = self.body.cells
+        for at, column in columns.items():
+            cells = cells.set_column(at, cells.column_names[at], column)
+        return replace(self, body=replace(self.body, cells=cells))
+
+    def with_merges_filled(self, positions: Iterable[int]) -> "Table":
+        """Gives a cell of these columns to all the rows that it is merged over."""
+        rows, columns = self.body.rows, {}
+        for at in positions if self.body.merges else ():
+            source = np.arange(len(rows))
+            for merge in self.body.merges:
+                first, last = np.searchsorted(rows, (merge.top, merge.bottom + 1)) if merge.left == at else (0, 0)
+                if last > first and rows[first] == merge.top:
+                    source[first:last] = first
+            columns[at] = self.body.cells.column(at).take(source)
+        return self.with_columns(columns)
+
+    def filled_cells(self) -> NDArray[np.int32]:
+        return sum((column.is_valid().to_numpy() for column in self.body.cells.columns), np.zeros(len(self), np.int32))
+
     def filled_rows(self) -> int:
         columns = self.body.cells.columns
         if any(column.null_count == 0 for column in columns):
@@ -151,26 +209,41 @@ class Table:
         """Drops the footnotes under the data and repeats of the header within it, and gives their rows."""
         if self.body.has_header or not len(self):
             return self, []
-        is_note = np.ones(len(self), bool)
-        for at in [at for at, header in enumerate(self.headers) if header][:2]:
-            is_note &= pc.equal(self.body.cells.column(at), self.headers[at]).fill_null(False).to_numpy()
-        start = max(len(self) - HEADER_WITHIN, 0)
-        for at, line in reversed(list(enumerate(self.body.lines(start, HEADER_WITHIN), start))):
-            if cells := list(filter(None, line)):
+        is_note = self._repeated_headers()
+        notes: list[str] = []
+        for at in reversed(range(max(len(self) - HEADER_WITHIN, 0), len(self))):
+            if cells := list(filter(None, self.body.lines(at, 1)[0])):
                 if _is_note(cells):
                     is_note[at] = True
+                    notes.insert(0, " ".join(cells))
                 elif len(cells) > 1:
                     break
-        return self.where(~is_note), self.body.rows[is_note].tolist()
+        return replace(self.where(~is_note), notes=notes), self.body.rows[is_note].tolist()
+
+    def _repeated_headers(self) -> NDArray[np.bool_]:
+        named = [at for at, header in enumerate(self.headers) if header]
+        begins_alike = pc.equal(self.body.cells.column(named[0]), self.headers[named[0]]).fill_null(False).to_numpy()
+        is_repeat = np.zeros(len(self), bool)
+        for at in np.flatnonzero(begins_alike):
+            line = self.body.lines(int(at), 1)[0]
+            is_repeat[at] = list(map(squash, line)) == list(map(squash, self.headers))
+            is_after_gap = at > 0 and sum(map(bool, self.body.lines(int(at) - 1, 1)[0])) <= 1
+            is_header = is_after_gap or (at > 2 and len(named) > 1 and line[named[1]] == self.headers[named[1]])
+            if not is_repeat[at] and is_header and not is_numeric(line[named[0]]):
+                raise InputError(
+                    "A second table with other columns begins here. Give it a sheet or a file of its own.",
+                    int(self.body.rows[at]),
+                )
+        return is_repeat
 
     def short_rows(self) -> list[int]:
         """Rows of a text file that end before the header does. A longer row is an error."""
         body = self.body
         if not body.widths:
             return []
-        named = max(at for at, header in enumerate(self.headers) if header) + 1
+        named = max((at for at, header in enumerate(self.headers) if header), default=0) + 1
         written = body.widths.get(self.header_row or 0, body.usual_width)
-        filled = sum(column.is_valid().to_numpy().astype(np.int32) for column in body.cells.columns)
+        filled = self.filled_cells()
         widths = np.full(len(self), body.usual_width)
         odd = np.isin(body.rows, list(body.widths))
         widths[odd] = [body.widths[row] for row in body.rows[odd]]

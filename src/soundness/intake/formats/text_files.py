@@ -7,7 +7,6 @@ from itertools import islice
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 import pyarrow.csv as arrow_csv
 
 from soundness.intake.formats import limits
@@ -26,7 +25,7 @@ def read_text(name: str | None, content: bytes, declared_encoding: str | None) -
     content = content.removesuffix(b"\x1a")
     if not content or content.isspace():
         raise InputError("The file is empty. Fill it or remove it.")
-    delimiter, width = _dialect(content[:_SAMPLE_BYTES].decode(errors="ignore"))
+    delimiter, width = _dialect(b"\n".join(content[:_SAMPLE_BYTES].split(b"\n", 1000)[:1000]).decode(errors="ignore"))
     limits.enforce(width, limits.COLUMNS, "columns")
     cells, ragged = _parse(content, delimiter, width)
     sheet = Sheet(name, cells, np.arange(1, len(cells) + 1, dtype=np.int32))
@@ -35,15 +34,14 @@ def read_text(name: str | None, content: bytes, declared_encoding: str | None) -
     sheet.encoding, sheet.is_encoding_a_guess = encoding, is_guess
     sheet.delimiter, sheet.usual_width = delimiter, width
     _check_the_end(sheet, content)
-    for column in sheet.cells.columns:
-        limits.enforce(pc.max(pc.binary_length(column)).as_py() or 0, limits.CELL_LENGTH, "bytes in one cell")
+    sheet.check_cell_lengths()
     return sheet
 
 
 def _dialect(sample: str) -> tuple[str, int]:
     """The delimiter under which most rows have one width. A comma comes last: it is also a decimal mark."""
     best = (0, ",", 1)
-    for delimiter in "\t;|,":
+    for delimiter in filter(sample.__contains__, "\t;|,"):
         lines = islice(csv.reader(io.StringIO(sample, newline=None), delimiter=delimiter), 300)
         widths = Counter(len(line) for line in lines if len(line) > 1)
         if widths:

@@ -3,55 +3,60 @@
 import datetime
 import io
 import re
-import warnings
 import zipfile
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any
 
 from soundness.intake.formats import limits
-from soundness.intake.formats.sheets import Sheet
-from soundness.intake.issues import InputError
-
-_FORMULA_WITHOUT_VALUE = re.compile(rb'<c r="(\w+)"(?![^>]*t="str")[^>]*><f[ >][^<]*</f>(?:<v ?/>|<v></v>)?</c>')
+from soundness.intake.formats.sheets import Merge, Sheet
+from soundness.intake.formats.xlsx import Marks, marks_by_sheet, without_styles
 
 
 def read_xlsx(content: bytes, archive: zipfile.ZipFile) -> list[Sheet]:
-    """Read by openpyxl, which unlike calamine shows percent formats and error cells."""
-    import openpyxl
+    from python_calamine import CalamineError
 
-    for member in archive.namelist():
-        if member.startswith("xl/worksheets/") and (cell := _FORMULA_WITHOUT_VALUE.search(archive.read(member))):
-            raise InputError(
-                f"Cell {cell[1].decode()} holds a formula that was never calculated. "
-                "Open the workbook in a spreadsheet and save it."
-            )
-    with warnings.catch_warnings(action="ignore"):
-        workbook = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-        sheets, cells = [], 0
-        for sheet in workbook.worksheets:
-            sheet.reset_dimensions()
-            rows, width = [], 0
-            for row in sheet.iter_rows():
-                rows.append([_text(cell.value, cell.number_format or "") for cell in row])
-                width = max(width, len(row))
-                limits.enforce(cells + width * len(rows), limits.WORKBOOK_CELLS, "cells")
-            cells += width * len(rows)
-            sheets.append(Sheet.from_rows(sheet.title, rows))
-    return sheets
+    marks = marks_by_sheet(archive)
+    try:
+        return read_workbook(content, marks)
+    except CalamineError:
+        return read_workbook(without_styles(archive), marks)
 
 
-def read_other_workbook(content: bytes) -> list[Sheet]:
-    """xls, xlsb and ods, whose number formats are not available."""
-    from python_calamine import CalamineWorkbook
+def read_workbook(content: bytes, marks: dict[str, Marks] | None = None) -> list[Sheet]:
+    """xls, xlsb and ods come without `marks`, as their number formats are not available."""
+    from python_calamine import CalamineWorkbook, SheetTypeEnum
 
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
-    sheets = []
-    for name in workbook.sheet_names:
-        sheet = workbook.get_sheet_by_name(name)
-        limits.enforce(sheet.total_height * sheet.total_width, limits.WORKBOOK_CELLS, "cells")
-        rows = sheet.to_python(skip_empty_area=False)
-        sheets.append(Sheet.from_rows(name, [[_text(cell, "") for cell in row] for row in rows]))
+    sheets, cells = [], 0
+    for name in (sheet.name for sheet in workbook.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet):
+        sheet, marked = workbook.get_sheet_by_name(name), (marks or {}).get(name) or Marks()
+        cells += (sheet.end[0] + 1) * (sheet.end[1] + 1) if sheet.end else 0
+        limits.enforce(cells, limits.WORKBOOK_CELLS, "cells")
+        rows = [
+            [
+                marked.errors.get((row, column)) or _text(cell, marked.formats.get((row, column), ""))
+                for column, cell in enumerate(line)
+            ]
+            for row, line in enumerate(sheet.to_python(skip_empty_area=False))
+        ]
+        sheets.append(Sheet.from_rows(name, rows))
+        sheets[-1].merges = [
+            Merge(top + 1, left, bottom + 1, right) for (top, left), (bottom, right) in sheet.merged_cell_ranges or ()
+        ]
     return sheets
+
+
+@lru_cache(maxsize=1024)
+def _shown_as(number_format: str) -> tuple[int, bool]:
+    """The power of ten by which a format changes a number, and whether it is a percentage."""
+    first = number_format.split(";")[0]
+    plain = re.sub(r'"[^"]*"|\\.|\[[^\]]*\]|_.', "", first)
+    if "%" in plain:
+        return 2, True
+    # Trailing commas show thousands or millions. With a letter after them, the cell still says its full size.
+    commas = re.search(r"[0#](,+)[^0#?]*$", plain)
+    return (-3 * len(commas[1]) if commas and not re.search(r"(?i),[^0#?]*[a-z]", first) else 0), False
 
 
 def _text(value: Any, number_format: str) -> str:
@@ -61,8 +66,8 @@ def _text(value: Any, number_format: str) -> str:
         text = "" if value is None else str(value)
         limits.enforce(len(text), limits.CELL_LENGTH, "bytes in one cell")
         return text
-    is_percent = "%" in re.sub(r'"[^"]*"|\\.', "", number_format)
-    number = Decimal(repr(value)).scaleb(2 * is_percent)
+    power, is_percent = _shown_as(number_format)
+    number = Decimal(repr(value)).scaleb(power)
     if number == number.to_integral_value():
         text = str(int(number)).zfill(len(number_format) if set(number_format) == {"0"} else 0)
     else:

@@ -1,43 +1,102 @@
 """Layouts, recognised by content. To add one, write a module with a LAYOUTS list and name it here."""
 
-from soundness.intake.formats.sheets import Sheet, Table
-from soundness.intake.issues import InputError
-from soundness.intake.layouts import bis, crisis_lists, eba, ecb, eurostat, fdic, fred, imf, own, rates, world_bank
+from itertools import takewhile
+
+from soundness.intake.formats.sheets import Sheet, Table, is_numeric
+from soundness.intake.issues import InputError, mapping, setting
+from soundness.intake.layouts import (
+    bis,
+    crisis_lists,
+    eba,
+    ecb,
+    eurostat,
+    fdic,
+    ffiec,
+    fred,
+    imf,
+    oecd,
+    own,
+    rates,
+    world_bank,
+)
 from soundness.intake.layouts.base import Context, Layout
+from soundness.intake.layouts.own.keys import SETTABLE, missing_keys
+from soundness.intake.layouts.own.shape import shape_of
+from soundness.intake.values.rhythms import is_period
 from soundness.phrases import some
 
 PUBLISHED = [
     layout
-    for module in (fdic, eba, bis, imf, world_bank, ecb, eurostat, fred, crisis_lists)
+    for module in (fdic, ffiec, eba, oecd, world_bank, bis, imf, ecb, eurostat, fred, crisis_lists)
     for layout in module.LAYOUTS
 ]
+
+
+def wanted_parts(sheets: list[Sheet]) -> list[Sheet] | None:
+    """Of a publisher's package of many tables, those that can hold figures. None for any other file."""
+    return next((parts for pick in (eba.key_metrics, ffiec.schedules) if (parts := pick(sheets)) is not None), None)
 
 
 def recognise(sheet: Sheet, input: str, context: Context) -> tuple[Layout, Table] | None:
     """The first row that is some layout's header. A publisher's file in the wrong folder is an error."""
     layouts = [layout for layout in (*PUBLISHED, *own.LAYOUTS, *rates.LAYOUTS) if layout.input == input]
     layouts += [layout for layout in PUBLISHED if layout.input != input]
-    for table in sheet.tables():
+    header_row = context.catalogue.settings.header_row
+    for table in sheet.tables(header_row):
         for layout in layouts:
             if layout.recognises(table, context):
                 if layout.input != input:
                     raise InputError(f"This file's layout is '{layout.name}'. Move it to {layout.input}/.")
                 return layout, table
+    for table in takewhile(lambda table: header_row or not _has_figures(table), sheet.tables(header_row)):
+        for layout in own.LAST_RESORTS:
+            if layout.input == input and sum(map(bool, table.headers)) and layout.recognises(table, context):
+                return layout, table
     return None
+
+
+def _has_figures(table: Table) -> bool:
+    return any(is_numeric(cell) and (not is_period(cell) or len(cell.split(".")[0]) == 5) for cell in table.headers)
 
 
 def not_recognised(sheets: list[Sheet], input: str, context: Context) -> InputError:
     """Names the key columns that the likeliest header row lacks."""
-    tables = [table for sheet in sheets for table in sheet.tables()]
-    if not tables:
+    found = []
+    for sheet in sheets:
+        catalogue = context.catalogue.for_sheet(sheet.name)
+        tables = list(sheet.tables(catalogue.settings.header_row))
+        for table in list(takewhile(lambda table: not _has_figures(table), tables)) or tables[:1]:
+            is_figures = input.endswith("figures")
+            found.append(
+                (shape_of(table, catalogue).missing if is_figures else missing_keys(table, catalogue, input), table)
+            )
+    if not found:
         return InputError("The file has no data rows. Fill it or remove it.")
-    missing, table = min(
-        ((own.missing_keys(table, context.catalogue, input), table) for table in tables),
-        key=lambda found: (len(found[0]), sum(map(bool, found[1].headers)) < 2),
-    )
+    widest = max(sum(map(bool, table.headers)) for _, table in found)
+    missing, table = min(found, key=lambda item: (2 * sum(map(bool, item[1].headers)) <= widest, len(item[0])))
+    if not missing:
+        return InputError(
+            "No column is a key or a known measure. Say what the columns are in methodology/column_mappings.csv.",
+            table.header_row,
+        )
+    settable = [key for key in missing if key in SETTABLE and input != "exchange_rates"]
+    remedy = f", or give the whole file's {' and '.join(settable)}" if settable else ""
     return InputError(
         f"The key column {' and '.join(missing)} is missing; the headers are "
-        f"{some(header[:40] for header in table.headers if header)}. Add the column, or say which one it "
-        "is in methodology/column_mappings.csv.",
+        f"{some(header[:40] for header in table.headers if header)}. Say which column it is in "
+        f"methodology/column_mappings.csv. In methodology/file_settings.csv you can give another header_row{remedy}.",
         table.header_row,
+        draft=setting(event_type="failure, distress, assistance, merger or closure")
+        if missing == ["event_type"]
+        else mapping(_likeliest(table, missing[0]), missing[0]),
     )
+
+
+def _likeliest(table: Table, key: str) -> str:
+    """The first column of dates for a key that is one, and else the first of anything else."""
+    lines = table.body.lines(0, 20)
+    for at, header in enumerate(table.headers):
+        cells = [line[at] for line in lines if line[at]]
+        if header and cells and all(map(is_period, cells)) == (key in ("period", "event_date", "start", "end")):
+            return header
+    return "the column's header"

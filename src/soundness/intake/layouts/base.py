@@ -7,6 +7,7 @@ import pyarrow as pa
 
 from soundness.intake.formats.sheets import Labels, Sheet, Table
 from soundness.intake.methodology.catalogue import Catalogue
+from soundness.intake.readings import Reading
 from soundness.intake.values.rhythms import is_period
 from soundness.intake.values.units import NO_UNIT, Unit
 
@@ -20,7 +21,8 @@ class ValueColumn:
     entity: Labels | None  # None where the series code implies the country
     period: Labels
     series: Labels
-    unit: Labels | None = None
+    unit: Labels | None = None  # of each series
+    heading: str = ""  # text about the column that may give a unit
 
 
 @dataclass
@@ -34,6 +36,8 @@ class Figures:
     unit: Unit = NO_UNIT  # of the whole table
     units: Labels | None = None  # of each row, for the measures that they suit
     currencies: Labels | None = None
+    decimal_mark: str | None = None
+    dataflow: str | None = None  # where codes mean different things in different datasets; blank if unknown
     submitted: str | None = None  # of a filing with comparison columns; blank where it does not say when
 
 
@@ -61,6 +65,13 @@ class Records:
 class Context:
     catalogue: Catalogue
     sheets: list[Sheet]  # all of the file's
+    reading: Reading | None = None  # once a table is being read
+
+    def report(
+        self, severity: str, message: str, row: int | None = None, column: str | None = None, draft: str | None = None
+    ) -> None:
+        assert self.reading is not None
+        self.reading.report(severity, message, row, column, draft)
 
 
 @dataclass(frozen=True)
@@ -113,14 +124,22 @@ def sdmx_figures(table: Table, entity: Labels | None, series: Labels, unit: Labe
 
 
 def sdmx_column(table: Table, *codes: str) -> int | None:
-    """Matches `CODE` and `CODE:Label`. Case counts: BIS files have both VALUE and Value."""
+    """Matches `CODE` and `CODE:Label`. Case counts, if the file has any: BIS files have both VALUE and Value."""
     found = [header.split(":")[0].strip() for header in table.headers]
+    if "".join(found).islower():
+        codes = tuple(code.lower() for code in codes)
     return next((found.index(code) for code in codes if code in found), None)
 
 
 def sdmx_labels(table: Table, *codes: str) -> Labels:
     at = sdmx_column(table, *codes)
     return table.constant("") if at is None else table.at(at).map(lambda cell: cell.split(":")[0].strip())
+
+
+def sdmx_dataflow(table: Table) -> str:
+    """Such as ESTAT:PRC_HPI_Q(1.0), from the first row."""
+    at = sdmx_column(table, "DATAFLOW", "STRUCTURE_ID", "DATAFLOW_ID")
+    return "" if at is None else "".join(line[at] for line in table.body.lines(0, 1))
 
 
 def multiplier_in_words(multiplier: str) -> str:

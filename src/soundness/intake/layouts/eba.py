@@ -2,13 +2,25 @@
 
 import re
 
-from soundness.intake.formats.sheets import Table
+from soundness.intake.formats.sheets import Sheet, Table
 from soundness.intake.issues import InputError
 from soundness.intake.layouts.base import Context, Figures, Layout, ValueColumn
 from soundness.intake.values.currencies import currency_code
 from soundness.intake.values.units import Unit
 
 _KM1 = "k_61.00.csv"
+
+
+def key_metrics(sheets: list[Sheet]) -> list[Sheet] | None:
+    """Of a filing's many templates, the one that is read. Many filings lack it."""
+    parameters = [sheet for sheet in sheets if (sheet.name or "").endswith("reports/parameters.csv")]
+    if not any("entityID" in line for sheet in parameters for line in sheet.lines(0, 100)):
+        return None
+    return [
+        sheet
+        for sheet in sheets
+        if (sheet.name or "").lower().endswith(_KM1) and (sheet.problem or len(sheet.rows) > 1)
+    ]
 
 
 def _read(table: Table, context: Context) -> Figures:

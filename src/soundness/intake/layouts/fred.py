@@ -9,6 +9,10 @@ from soundness.intake.layouts.base import Context, Figures, Layout, one_series_p
 def _recognises(table: Table, context: Context) -> bool:
     first, *series = filter(None, table.headers)
     are_ids = all(re.fullmatch(r"[A-Z0-9_]+", name) for name in series) and not table.has("COUNTRY")
+    # A column for each country is the user's own table.
+    are_ids = are_ids and not all(
+        len(name) <= 3 and name != "GDP" and context.catalogue.countries.code(name) for name in series
+    )
     return first == table.headers[0] and bool(series) and (first == "observation_date" or (first == "DATE" and are_ids))
 
 

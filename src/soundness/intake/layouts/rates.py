@@ -4,7 +4,7 @@ import re
 
 from soundness.intake.formats.sheets import Table
 from soundness.intake.layouts.base import Context, Layout, Rates, ValueColumn, one_series_per_column
-from soundness.intake.layouts.own import key_columns, missing_keys
+from soundness.intake.layouts.own.keys import key_columns, missing_keys
 
 _INPUT = "exchange_rates"
 

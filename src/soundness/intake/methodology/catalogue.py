@@ -2,85 +2,38 @@
 
 import re
 from collections import defaultdict
-from dataclasses import dataclass, replace
-from fnmatch import fnmatchcase
-from pathlib import PurePosixPath
+from copy import copy
+from dataclasses import replace
 from typing import Any
 
 from soundness.intake.formats.sheets import squash
+from soundness.intake.methodology.file_settings import applies_to, settings_of
+from soundness.intake.methodology.names import Meaning, meaning_of_name
 from soundness.intake.register import Register
 from soundness.intake.values.countries import Countries
-from soundness.intake.values.units import NO_UNIT, Unit, parse_unit, units_in_prose
+from soundness.intake.values.units import units_in_prose
+from soundness.project import digest
 
 Row = dict[str, Any]
 
 KEY_COLUMNS = (
-    *("bank_id", "bank_name", "country", "period", "measure", "value", "unit"),
+    *("bank_id", "bank_name", "country", "period", "measure", "value", "unit", "scale"),
     *("event_date", "event_type", "start", "end"),
     *("parent_id", "currency", "fiscal_year_end", "segment", "other_ids", "per_euro"),
 )
 IGNORE = "ignore"
-SEEDS_THAT_SHAPE_READING = ("measures", "aliases", "publishers", "country_names")
-
-_FOOTNOTE_MARK = re.compile(r"\s*(\*+|\s\d/|[¹²³†]|\[\d\])$")
-_ANOTHER_CONCEPT = re.compile(r"(?i)chang|growth|yoy|y/y|qoq|q/q|\blog\b|\blag|per capita|target|minimum|require")
-
-
-@dataclass(frozen=True)
-class Meaning:
-    """What a header or code stands for."""
-
-    measure: str
-    scale: float = 1.0
-    is_scale_declared: bool = False
-    preference: int = 1
-    country: str | None = None
-    zero_is_missing: bool = False
-    quarters_back: int = 0
-    is_publishers_code: bool = False
-    unit: Unit = NO_UNIT  # as the name states it
-    currency: str | None = None
-
-
-@dataclass(frozen=True)
-class FileSettings:
-    encoding: str | None = None
-    decimal_mark: str | None = None
-    date_order: str | None = None
-    country: str | None = None
-    measure: str | None = None
-    frequency: str | None = None
-    currency: str | None = None
-    fiscal_year_end: int | None = None
-    is_census: bool | None = None
-
-
-def applies_to(pattern: str | None, file: str) -> bool:
-    names = (file.lower(), PurePosixPath(file).name.lower())
-    return not pattern or any(name == pattern.lower() or fnmatchcase(name, pattern.lower()) for name in names)
+_SEEDS_THAT_SHAPE_READING = ("measures", "aliases", "publishers", "country_names")
 
 
 class Catalogue:
-    """The methodology as it applies to one file."""
+    """The methodology as it applies to banks or to countries. `for_file` and `for_sheet` narrow it."""
 
-    def __init__(self, seeds: dict[str, list[Row]], file: str, level: str, register: Register | None = None) -> None:
-        self.file, self.level, self.register = file, level, register or Register()
-        self._censuses = {row["publisher"] for row in seeds["publishers"] if row["is_census"]}
+    def __init__(self, seeds: dict[str, list[Row]], level: str, register: Register | None = None) -> None:
+        self.level, self.register, self._seeds = level, register or Register(), seeds
         self.measures = {row["measure"]: row for row in seeds["measures"] if row["level"] in (level, "both")}
-        self._precedence = {row["publisher"]: row["precedence"] for row in seeds["publishers"]}
-        self.countries = Countries(
-            {row["name"]: row["country"] for row in seeds["country_names"]},
-            [row["country"] for row in seeds["peer_groups"]],
-        )
-        settings = [row for row in seeds["file_settings"] if applies_to(row["file"], file)]
-        self.settings = FileSettings(
-            **{name: value for row in settings for name, value in row.items() if value is not None and name != "file"}
-        )
-        self._mappings = {
-            squash(row["column"]): Meaning(row["measure"], row["scale"] or 1.0, row["scale"] is not None)
-            for row in seeds["column_mappings"]
-            if applies_to(row["file"], file)
-        }
+        self._publishers = {row["publisher"]: row for row in seeds["publishers"]}
+        declared = sorted(row["country"] for row in seeds["peer_groups"])
+        self.countries = Countries({row["name"]: row["country"] for row in seeds["country_names"]}, declared)
         self._codes: dict[str, dict[str, Meaning]] = defaultdict(dict)
         self._patterns: dict[str, list[tuple[re.Pattern[str], Meaning]]] = defaultdict(list)
         for name in (*KEY_COLUMNS, *self.measures):
@@ -89,13 +42,33 @@ class Catalogue:
             self._add_alias(row)
         for name, row in self.measures.items():
             self._codes["own"].setdefault(squash(row["label"]), Meaning(name))
-        self.fingerprint = (
-            [seeds[name] for name in SEEDS_THAT_SHAPE_READING],
-            sorted(row["country"] for row in seeds["peer_groups"]),
-            self.settings,
-            self._mappings,
-            self.register,
-        )
+        self._ranks = {name: rank for rank, name in enumerate(self._codes["own"])}
+        self._shared = digest([seeds[name] for name in _SEEDS_THAT_SHAPE_READING], declared, self.register)
+        self._narrow("")
+
+    def for_file(self, file: str) -> "Catalogue":
+        narrowed = copy(self)
+        narrowed._narrow(file)
+        return narrowed
+
+    def for_sheet(self, sheet: str | None) -> "Catalogue":
+        narrowed = copy(self)
+        narrowed.settings = settings_of(self.settings_rows, sheet)
+        return narrowed
+
+    def _narrow(self, file: str) -> None:
+        self.file = file
+        self.settings_rows = [row for row in self._seeds["file_settings"] if applies_to(row["file"], file)]
+        self.settings = settings_of(self.settings_rows, None)
+        mappings = [row for row in self._seeds["column_mappings"] if applies_to(row["file"], file)]
+        self._mappings = {
+            _mapping_key(row["column"]): Meaning(
+                row["measure"], row["scale"] or 1.0, row["scale"] is not None, is_unit_known=row["scale"] is not None
+            )
+            for row in sorted(mappings, key=lambda row: bool(row["file"]))
+        }
+        self._own_names: dict[str, Meaning | None] = {}
+        self.fingerprint = self._shared, self.settings_rows, self._mappings
 
     def _add_alias(self, row: Row) -> None:
         if row["measure"] not in self.measures and row["measure"] not in KEY_COLUMNS:
@@ -107,6 +80,9 @@ class Catalogue:
             country=row["country"],
             zero_is_missing=bool(row["zero_is_missing"]),
             quarters_back=row["quarters_back"] or 0,
+            basis=row["basis"],
+            dataflows=row["dataflows"],
+            is_unit_known=row["publisher"] != "own" or row["scale"] is not None,
         )
         if "*" in row["code"] or "{country}" in row["code"]:
             form = re.escape(row["code"]).replace(r"\*", "[^.]*").replace(r"\{country\}", r"(?P<country>\w\w)")
@@ -114,14 +90,34 @@ class Catalogue:
         else:
             self._codes[row["publisher"]].setdefault(squash(row["code"]), meaning)
 
+    def aliases_of(self, publisher: str) -> list[Row]:
+        return [row for row in self._seeds["aliases"] if row["publisher"] == publisher]
+
+    def mapping(self, code: str) -> Meaning | None:
+        """What the user says that a header or code is."""
+        return self._mappings.get(_mapping_key(code))
+
     def meaning(self, publisher: str, code: str) -> Meaning | None:
         """The user's mapping comes first, then the publisher's codes."""
-        if mapped := self._mappings.get(squash(code)):
-            is_usable = mapped.measure in self.measures or mapped.measure in (*KEY_COLUMNS, IGNORE)
-            units = units_in_prose(code) if publisher == "own" else []
-            return replace(mapped, unit=units[-1] if units else NO_UNIT) if is_usable else None
+        mapped = self.mapping(code)
+        if mapped and mapped.measure not in self.measures and mapped.measure not in (*KEY_COLUMNS, IGNORE):
+            return None
         if publisher == "own":
-            return self._own_name(_FOOTNOTE_MARK.sub("", code))
+            if code not in self._own_names:
+                units = units_in_prose(code) if mapped else []
+                found = mapped or meaning_of_name(code, self._plain_name, self.measures)
+                self._own_names[code] = replace(found, unit=units[-1]) if found and units else found
+            return self._own_names[code]
+        known = self._published(publisher, code)
+        if mapped and known and known.measure == mapped.measure and not mapped.is_scale_declared:
+            return replace(known, preference=1, dataflows=None)
+        return mapped or known
+
+    def measure_named(self, name: str) -> str | None:
+        meaning = self.meaning("own", name)
+        return meaning.measure if meaning and meaning.measure in self.measures else None
+
+    def _published(self, publisher: str, code: str) -> Meaning | None:
         if known := self._codes[publisher].get(squash(code)):
             return known
         for pattern, meaning in self._patterns[publisher]:
@@ -129,31 +125,27 @@ class Catalogue:
                 return replace(meaning, country=match.groupdict().get("country", meaning.country))
         return None
 
+    def _plain_name(self, name: str) -> Meaning | None:
+        if mapped := self.mapping(name):
+            return mapped
+        # FDIC field names stay out: NIM, say, is an amount there and a ratio elsewhere.
+        for publisher in ("own", "imf", "world_bank"):
+            if known := self._codes[publisher].get(squash(name)):
+                return replace(known, preference=1, is_publishers_code=publisher != "own")
+        return None
+
     def precedence_of(self, publisher: str, preference: int = 1) -> int:
         """Lower wins. A publisher that the seed lacks comes last."""
-        return 100 * self._precedence.get(publisher, 10_000) + preference
+        return 100 * int(self._publishers.get(publisher, {}).get("precedence", 10_000)) + preference
 
     def is_census(self, publisher: str) -> bool:
-        return publisher in self._censuses if self.settings.is_census is None else self.settings.is_census
+        declared = self.settings.is_census
+        return bool(self._publishers.get(publisher, {}).get("is_census") if declared is None else declared)
 
     def key_rank(self, header: str) -> int:
         """Of two headers for one key, the user's mapping wins, then the key's own name, then the earlier alias."""
-        names = list(self._codes["own"])
-        if squash(header) in self._mappings:
-            return -1
-        return names.index(squash(header)) if squash(header) in names else len(names)
+        return -1 if self.mapping(header) else self._ranks.get(squash(header), len(self._ranks))
 
-    def _own_name(self, name: str) -> Meaning | None:
-        # FDIC field names stay out: NIM, say, is an amount there and a ratio elsewhere.
-        for publisher in ("own", "imf", "world_bank"):
-            if "%" not in name and (known := self._codes[publisher].get(squash(name))):
-                return replace(known, preference=1, is_publishers_code=publisher != "own")
-        for gap in reversed(list(re.finditer(r"[\s,_(\[%]", name))):
-            if stem := self._mappings.get(squash(name[: gap.start()])) or self._codes["own"].get(
-                squash(name[: gap.start()])
-            ):
-                unit = parse_unit(name[gap.start() :])
-                is_bracketed = name[gap.start() :].lstrip(" ,_")[:1] in "(["
-                if not unit.rest or (is_bracketed and not _ANOTHER_CONCEPT.search(name[gap.start() :])):
-                    return replace(stem, unit=unit._replace(rest=()))
-        return None
+
+def _mapping_key(code: str) -> str:
+    return squash(code) or code

@@ -2,12 +2,15 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from typing import Any
 
 from soundness.iibs import IIBS_RATIOS
 from soundness.intake.methodology.catalogue import IGNORE, KEY_COLUMNS, Row
+from soundness.intake.methodology.file_settings import EVENT_TYPES, conditions
 from soundness.intake.values.currencies import currency_code
+from soundness.intake.values.rhythms import is_period
+from soundness.intake.values.units import parse_unit
 from soundness.periods import MONTHS_IN
 from soundness.phrases import suggestion
 
@@ -24,6 +27,7 @@ def broken_rules(seeds: Seeds) -> Iterator[Broken]:
     yield from _weights(seeds)
     yield from _bands(seeds)
     yield from _ranges(seeds)
+    yield from _file_settings(seeds)
 
 
 def _unknown_words(seeds: Seeds) -> Iterator[Broken]:
@@ -40,6 +44,8 @@ def _unknown_words(seeds: Seeds) -> Iterator[Broken]:
         ("column_mappings", "measure"): (*measures, *KEY_COLUMNS, IGNORE),
         ("file_settings", "decimal_mark"): ("point", "comma"),
         ("file_settings", "date_order"): ("day_first", "month_first"),
+        ("aliases", "basis"): ("annual_rate", "year_to_date", "unsigned"),
+        ("file_settings", "event_type"): EVENT_TYPES,
         ("file_settings", "frequency"): tuple(MONTHS_IN),
         ("file_settings", "measure"): measures,
         ("iibs_bands", "indicator"): IIBS_RATIOS,
@@ -89,14 +95,6 @@ def _unknown_words(seeds: Seeds) -> Iterator[Broken]:
     for at, row in enumerate(seeds["warning_candidates"]):
         if row["transform"] in ("change", "growth") and (row["quarters"] or 0) < 1:
             yield ("warning_candidates", at, "quarters", "A change or growth rate needs a span of one quarter or more.")
-    for at, row in enumerate(seeds["file_settings"]):
-        if row["currency"] and currency_code(row["currency"]) != row["currency"]:
-            yield (
-                "file_settings",
-                at,
-                "currency",
-                f"'{row['currency']}' is not an ISO 4217 code in capitals, such as EUR.",
-            )
     for seed in ("aliases", "column_mappings"):
         for at, row in enumerate(seeds[seed]):
             if row["scale"] == 0:
@@ -154,3 +152,20 @@ def _ranges(seeds: Seeds) -> Iterator[Broken]:
                 yield ("measures", at, f"{kind}_min", "The lower end of the range is above the upper. Swap them.")
         if row["measure"].endswith("_ytd") != (row["quarterly_rule"] == "year_to_date"):
             yield ("measures", at, "quarterly_rule", "The rule year_to_date and a name ending in _ytd go together.")
+
+
+def _file_settings(seeds: Seeds) -> Iterator[Broken]:
+    forms: dict[str, tuple[Callable[[Any], object], str]] = {
+        "currency": (lambda text: currency_code(text) == text, "an ISO 4217 code in capitals, such as EUR"),
+        "unit": (
+            lambda text: parse_unit(text).is_stated and not parse_unit(text).rest,
+            "a unit, such as EUR million or fraction",
+        ),
+        "period": (is_period, "a period, such as 2019Q4 or 2019-12-31"),
+        "header_row": (lambda number: number > 0, "the number of a row, from 1"),
+        "keep_rows": (conditions, "a rule such as Scope=solo|individual; Bank!=Poland"),
+    }
+    for at, row in enumerate(seeds["file_settings"]):
+        for column, (fits, form) in forms.items():
+            if row[column] is not None and not fits(row[column]):
+                yield "file_settings", at, column, f"'{row[column]}' is not {form}. Correct it."

@@ -7,11 +7,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from soundness.intake.issues import WARNING, InputError
+from soundness.intake.issues import WARNING, InputError, setting
 from soundness.intake.layouts.base import Figures
 from soundness.intake.methodology.catalogue import Catalogue
 from soundness.intake.readings import Reading
-from soundness.intake.rows.series import Cells, Series
+from soundness.intake.rows.meanings import Series
+from soundness.intake.rows.series import Cells
 from soundness.intake.values.periods import Period, date_order_of, parse_period
 from soundness.intake.values.rhythms import is_month_end, name_dates, of_declared_length, split_years
 from soundness.periods import MONTHS_IN, month_end
@@ -125,11 +126,11 @@ class Calendar:
             return Dated(*of_declared_length(period, self._frequency, is_flow), "setting")
         if period.frequency != "daily":
             return Dated(*period, "period")
-        if self._column and named[period.end].end != period.end:
+        if self._is_own and named[period.end].end != period.end:
             first = min(named)
             self._warn_once(
                 "Dates are read as the first day of their period",
-                f": {first} is the period to {named[first].end}.",
+                f": {first} is the period to {named[first].end}. If it is not, write the period or its last day.",
             )
         return Dated(*named[period.end], "date")
 
@@ -166,4 +167,5 @@ class Calendar:
             f"A flow dated {day} could cover a year or a quarter. Write the period as {day.year} or as a quarter, such "
             f"as {day.year}Q4, or give the file's frequency in methodology/file_settings.csv.",
             column=series.code,
+            draft=setting(frequency="annual, half_yearly, quarterly or monthly"),
         )

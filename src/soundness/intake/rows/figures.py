@@ -1,246 +1,212 @@
 """A table of bank or country figures to checked rows, each with its file, row and column."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from datetime import date
 
 import numpy as np
-import pandas as pd
 import pyarrow as pa
+import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from soundness.intake.checks.expectations import validate
-from soundness.intake.checks.ranges import check_values
+from soundness.intake.checks.ranges import RangeCheck
 from soundness.intake.formats.sheets import Labels
-from soundness.intake.issues import ERROR, INFO, SET_ASIDE
+from soundness.intake.issues import INFO, SET_ASIDE
 from soundness.intake.layouts.base import Figures
 from soundness.intake.methodology.catalogue import Catalogue
 from soundness.intake.readings import SCHEMAS, Reading
-from soundness.intake.rows.dating import Calendar
-from soundness.intake.rows.series import Cells, Gathered, Series, gather
-from soundness.intake.values.countries import AGGREGATE
+from soundness.intake.rows.dating import Dated
+from soundness.intake.rows.keys import Keys
+from soundness.intake.rows.meanings import Series
+from soundness.intake.rows.series import Cells, gather
+from soundness.periods import MONTHS_IN
 from soundness.phrases import some
 from soundness.project import digest
 
-_SUMMARY_ROWS = {"total", "totals", "sum", "average", "mean", "median", "all banks", "razem", "ogółem"}
 _EPOCH = date(1970, 1, 1)
 
 
-def read_figures(figures: Figures, publisher: str, catalogue: Catalogue, reading: Reading, max_share: float) -> None:
-    gathered = gather(figures, publisher, catalogue, reading)
-    keys = _Keys(figures, gathered, publisher, catalogue, reading)
-    if any(issue.severity == ERROR for issue in reading.issues):
-        return
-    _leave_out_non_figures(gathered, keys, reading)
-    rows = figures.table.body.rows
-    verdicts = check_values(gathered, rows, catalogue, reading, max_share, publisher == "own")
+class FigureTable:
+    """Read in two steps, between which the cells of many tables are checked together."""
 
-    names = sorted(set(filter(None, keys.entities)))
-    number_of = {name: number for number, name in enumerate(names)}
-    entity_numbers = np.array([number_of.get(name or "", -1) for name in keys.entities], np.int32)
-    entity_names = pa.array(names, pa.string())
-    headers = Labels.of(pa.chunked_array([[column.header for column in gathered.columns]], pa.string()))
-    series_per_measure = Counter(series.meaning.measure for series in gathered.series)
-    is_loaded, has_repeats = np.zeros(len(names), bool), np.zeros(len(names), bool)
-    batches, described, ends = [], [], []
-    for series, cells in gathered.series.items():
-        kept = ~verdicts[series].is_set_aside
-        reading.account.values_set_aside += len(kept) - int(kept.sum())
-        cells = cells.where(kept)
-        if not len(cells.value):
-            continue
-        periods, at = keys.calendar.date(series, cells)
-        ends += [period.end for period in periods]
-        numbers = {
-            kind: int(digest(catalogue.file, reading.account.sheet, series, kind)[:15], 16)
-            for kind in sorted({period[1:] for period in periods})
+    def __init__(self, figures: Figures, publisher: str, catalogue: Catalogue, reading: Reading) -> None:
+        self._figures, self._publisher, self._catalogue, self.reading = figures, publisher, catalogue, reading
+        self._gathered = gather(figures, publisher, catalogue, reading)
+        self._keys = Keys(figures, self._gathered, publisher, catalogue, reading)
+        self._leave_out_non_figures()
+        self.check = RangeCheck(self._gathered, figures.table.body.rows, catalogue, reading)
+
+    def _leave_out_non_figures(self) -> None:
+        """Aggregates, and a publisher's zeros for 'not reported'. They are counted, not listed one by one."""
+        gathered, reading, is_aggregate = self._gathered, self.reading, self._keys.is_aggregate
+        aggregates = np.zeros(len(is_aggregate), int)
+
+        def leave_out(series: Series, select: Callable[[Cells], NDArray[np.bool_]]) -> Cells:
+            cells = gathered.series[series]
+            unwanted = select(cells)
+            gathered.series[series] = cells.where(~unwanted)
+            reading.account.values_set_aside += int(unwanted.sum())
+            return cells.where(unwanted)
+
+        for series in list(gathered.series):
+            if is_aggregate.any():
+                left_out = leave_out(series, lambda cells: is_aggregate[cells.entity])
+                aggregates += np.bincount(left_out.entity, minlength=len(aggregates))
+            if series.meaning.zero_is_missing and (
+                zeros := len(leave_out(series, lambda cells: cells.value == 0).value)
+            ):
+                reading.report(INFO, f"{zeros:,} zeros mean not reported and were set aside.", column=series.code)
+            if not len(gathered.series[series].value):
+                del gathered.series[series]
+        if aggregates.any():
+            texts = gathered.entities.texts
+            names = some((texts[at] for at in np.flatnonzero(aggregates)), 60)
+            message = (
+                f"{aggregates.sum():,} values are of aggregates or of no known country and were set aside: {names}."
+            )
+            if self._catalogue.level == "bank":
+                message = f"{aggregates.sum():,} values are of totals and were set aside: {names}. If one is a bank, list it in banks/."
+            reading.report(SET_ASIDE, message)
+
+    def finish(self, max_share: float) -> None:
+        """Leaves the tables `figures`, `series` and `entities` in the reading."""
+        gathered, keys, account = self._gathered, self._keys, self.reading.account
+        self.check.check_columns(max_share, self._publisher == "own")
+        encoded = pc.dictionary_encode(pa.array([entity or "" for entity in keys.entities], pa.string()))
+        entity_numbers, names = encoded.indices.to_numpy(), encoded.dictionary
+        is_renumbered = len(names) < len(entity_numbers)
+        headers = Labels.of(pa.chunked_array([[column.header for column in gathered.columns]], pa.string()))
+        header_names = pa.array(headers.values, pa.string())
+        series_per_measure = Counter(series.meaning.measure for series in gathered.series)
+        is_loaded, has_repeats = np.zeros(len(names), bool), np.zeros(len(names), bool)
+        batches, described, ends = [], [], []
+        done: dict[tuple[object, ...], tuple[Cells, list[Dated], NDArray[np.integer], NDArray[np.int32]]] = {}
+        for series in list(gathered.series):
+            verdict = self.check.verdicts[series]
+            kept = ~verdict.is_set_aside
+            account.values_set_aside += len(kept) - int(kept.sum())
+            cells = gathered.series[series].where(kept)
+            if not len(cells.value):
+                continue
+            entity = entity_numbers[cells.entity] if is_renumbered else cells.entity
+            # Full columns of a wide table share their keys, and so their periods and repeats.
+            alike = id(cells.entity), id(cells.period), self._is_flow(series), series.meaning.quarters_back
+            if alike not in done:
+                periods, at = keys.calendar.date(series, cells)
+                days = np.array([(period.end - _EPOCH).days for period in periods], np.int32)[at]
+                ends += [period.end for period in periods]
+                is_loaded[entity], has_repeats[_repeated(entity, days)] = True, True
+                done = {key: found for key, found in done.items() if len(found[0].value) >= len(cells.value)}
+                done[alike] = cells, periods, at, days
+            _, periods, at, days = done[alike]
+            if series_per_measure[series.meaning.measure] > 1 or self._figures.submitted is not None:
+                has_repeats[entity] = True
+            shared, name = self._described(series), digest(account.file, account.sheet, series)
+            numbers = {kind: int(digest(name, kind)[:15], 16) for kind in sorted({period[1:] for period in periods})}
+            described += [
+                shared | {"series": number, "frequency": frequency, "length_from": length_from}
+                for (frequency, length_from), number in numbers.items()
+            ]
+            columns = [
+                pa.DictionaryArray.from_arrays(entity, names, safe=False),
+                pa.array(days, pa.date32()),
+                np.array([numbers[period[1:]] for period in periods], np.int64)[at],
+                self._on_our_basis(series, cells.value, periods, at),
+                verdict.is_plausible[kept],
+                self._figures.table.body.rows[cells.position],
+                pa.DictionaryArray.from_arrays(headers.codes[cells.column], header_names, safe=False),
+            ]
+            batches.append(pa.record_batch(columns, schema=SCHEMAS["figures"]))
+            account.values_loaded += len(entity)
+        account.first_period, account.last_period = min(ends, default=None), max(ends, default=None)
+        self.reading.tables["figures"] = pa.Table.from_batches(batches, SCHEMAS["figures"])
+        self.reading.tables["series"] = pa.Table.from_pylist(described, SCHEMAS["series"])
+        self.reading.tables["entities"] = self._entities(entity_numbers, names, is_loaded, has_repeats)
+
+    def _is_flow(self, series: Series) -> bool:
+        return bool(self._catalogue.measures[series.meaning.measure]["quarterly_rule"] == "sum")
+
+    def _on_our_basis(
+        self, series: Series, values: NDArray[np.float64], periods: list[Dated], at: NDArray[np.integer]
+    ) -> NDArray[np.float64]:
+        """A flow covers its period, and a return a year."""
+        match series.meaning.basis:
+            case "annual_rate":
+                return values * np.array([MONTHS_IN.get(period.frequency, 12) / 12 for period in periods])[at]
+            case "year_to_date" if any(period.end.month < 12 for period in periods):
+                message = f"{series.meaning.measure} is published for the year to date, and was annualised."
+                if all(issue.message != message for issue in self.reading.issues):
+                    self.reading.report(INFO, message)
+                return (values * np.array([12 / period.end.month for period in periods])[at]).round(10)
+        return values
+
+    def _described(self, series: Series) -> dict[str, object]:
+        catalogue, meaning, submitted = self._catalogue, series.meaning, self._figures.submitted
+        unit = catalogue.measures[meaning.measure]["unit"]
+        # With a frequency in the settings, a filing's comparison columns have their dates already.
+        is_open = submitted is not None and not (meaning.quarters_back and catalogue.settings.frequency)
+        return {
+            "measure": meaning.measure,
+            "is_index": unit == "index",
+            "is_amount": unit == "amount",
+            "is_flow": self._is_flow(series),
+            "file": catalogue.file,
+            "sheet": self.reading.account.sheet,
+            "precedence": catalogue.precedence_of(self._publisher, meaning.preference),
+            "currency": meaning.currency,
+            "is_census": catalogue.is_census(self._publisher),
+            "fiscal_year_end": catalogue.settings.fiscal_year_end,
+            "is_scale_declared": meaning.is_scale_declared,
+            "is_unit_in_doubt": not meaning.is_scale_declared
+            and (self._publisher == "own" or not meaning.is_unit_known),
+            "filed_for": None if submitted is None else next(filter(None, self._keys.calendar.periods)).end,
+            "submitted": submitted,
+            "columns_back": meaning.quarters_back if is_open else None,
         }
-        shared = _described(series, figures, publisher, catalogue) | {"sheet": reading.account.sheet}
-        if figures.submitted is not None:
-            shared["filed_for"] = next(filter(None, keys.calendar.periods)).end
-        described += [
-            shared | {"series": number, "frequency": frequency, "length_from": length_from}
-            for (frequency, length_from), number in numbers.items()
-        ]
-        entity = entity_numbers[cells.entity]
-        days = np.array([(period.end - _EPOCH).days for period in periods], np.int32)[at]
-        is_loaded[entity] = True
-        may_repeat = series_per_measure[series.meaning.measure] > 1 or figures.submitted is not None
-        has_repeats[entity if may_repeat else _repeated(entity, days)] = True
+
+    def _entities(
+        self, numbers: NDArray[np.int32], names: pa.Array, is_loaded: NDArray[np.bool_], has_repeats: NDArray[np.bool_]
+    ) -> pa.Table:
+        """Each bank or country with figures, and each name and country a bank has had, with the last date it had them."""
+        figures, gathered, account = self._figures, self._gathered, self.reading.account
+        found: dict[str, pa.Array] = {}
+        entity = np.flatnonzero(is_loaded)
+        if len(entity) and (figures.bank_names or figures.bank_countries):
+            bank_names, countries = (
+                labels or figures.table.constant("") for labels in (figures.bank_names, figures.bank_countries)
+            )
+            days = np.array(
+                [(period.end - _EPOCH).days if period else 0 for period in self._keys.calendar.periods], np.int32
+            )
+            pairs = {(id(column.entity), id(column.period)): column for column in gathered.columns}
+            latest = pa.concat_tables(
+                pa.table(
+                    {
+                        "entity": numbers[gathered.entities.codes(column.entity)],
+                        "name": np.ascontiguousarray(bank_names.codes),
+                        "country": np.ascontiguousarray(countries.codes),
+                        "day": pa.array(days[gathered.periods.codes(column.period)], pa.date32()),
+                    }
+                )
+                for column in pairs.values()
+                if column.entity
+            )
+            latest = latest.group_by(["entity", "name", "country"], use_threads=False).aggregate([("day", "max")])
+            latest = latest.filter(is_loaded[latest["entity"].to_numpy()])
+            entity, found = latest["entity"].to_numpy(), {"as_of": latest["day_max"]}
+            for name, texts in (("name", bank_names.values), ("country", self._keys.countries or [None])):
+                found[name] = pa.array([text or None for text in texts], pa.string()).take(latest[name])
+        found |= {"entity": names.take(entity), "has_repeats": pa.array(has_repeats[entity])}
         columns = [
-            pa.DictionaryArray.from_arrays(entity, entity_names, safe=False),
-            pa.array(days, pa.date32()),
-            np.array([numbers[period[1:]] for period in periods], np.int64)[at],
-            cells.value,
-            verdicts[series].is_plausible[kept],
-            rows[cells.position],
-            pa.DictionaryArray.from_arrays(headers.codes[cells.column], pa.array(headers.values), safe=False),
+            found[field.name]
+            if field.name in found
+            else pa.repeat(pa.scalar(getattr(account, field.name, None), field.type), len(entity))
+            for field in SCHEMAS["entities"]
         ]
-        batches.append(pa.record_batch(columns, schema=SCHEMAS["figures"]))
-        reading.account.values_loaded += len(entity)
-
-    reading.account.first_period, reading.account.last_period = (min(ends, default=None), max(ends, default=None))
-    reading.tables["figures"] = pa.Table.from_batches(batches, SCHEMAS["figures"])
-    reading.tables["series"] = pa.Table.from_pylist(described, SCHEMAS["series"])
-    repeats = {name: bool(flag) for name, flag, is_in in zip(names, has_repeats, is_loaded, strict=True) if is_in}
-    reading.tables["entities"] = _entities(figures, gathered, keys, repeats, reading)
-
-
-def _described(series: Series, figures: Figures, publisher: str, catalogue: Catalogue) -> dict[str, object]:
-    meaning, measure = series.meaning, catalogue.measures[series.meaning.measure]
-    # With a frequency in the settings, a filing's comparison columns have their dates already.
-    is_open = figures.submitted is not None and not (meaning.quarters_back and catalogue.settings.frequency)
-    return {
-        "measure": meaning.measure,
-        "is_index": measure["unit"] == "index",
-        "is_flow": measure["quarterly_rule"] == "sum",
-        "file": catalogue.file,
-        "precedence": catalogue.precedence_of(publisher, meaning.preference),
-        "currency": meaning.currency,
-        "is_census": catalogue.is_census(publisher),
-        "fiscal_year_end": catalogue.settings.fiscal_year_end,
-        "submitted": figures.submitted,
-        "columns_back": meaning.quarters_back if is_open else None,
-    }
+        return pa.table(columns, schema=SCHEMAS["entities"])
 
 
 def _repeated(entity: NDArray[np.int32], days: NDArray[np.integer]) -> NDArray[np.int64]:
     """The entities that have one date twice."""
     keys = np.sort(entity.astype(np.int64) << 32 | (days - days.min()))
     return keys[1:][keys[1:] == keys[:-1]] >> 32
-
-
-class _Keys:
-    """What each distinct bank, country and period of a table stands for, checked by the suite."""
-
-    def __init__(
-        self, figures: Figures, gathered: Gathered, publisher: str, catalogue: Catalogue, reading: Reading
-    ) -> None:
-        self.figures, self.catalogue, self.reading = figures, catalogue, reading
-        everything = list(gathered.series.values())
-        written = gathered.entities.texts
-        is_bank = catalogue.level == "bank"
-        self.entities: list[str | None]
-        if is_bank:
-            self.entities = [
-                AGGREGATE if text.lower() in _SUMMARY_ROWS else catalogue.register.bank_id(text) or None
-                for text in written
-            ]
-        else:
-            # Publishers have codes of their own for regions; in a user's table an unknown one is a mistake.
-            unknown = None if publisher == "own" else AGGREGATE
-            self.entities = [catalogue.countries.code(text) if text else None for text in written]
-            self.entities = [
-                unknown if code is None and text else code for code, text in zip(self.entities, written, strict=True)
-            ]
-        self._check(
-            "bank_id" if is_bank else "country", written, self.entities, [(c.entity, c.position) for c in everything]
-        )
-
-        # A row of totals is set aside, whatever stands in its other keys.
-        self.is_aggregate = np.array([entity == AGGREGATE for entity in self.entities], bool)
-        everything = [cells.where(~self.is_aggregate[cells.entity]) for cells in everything]
-        written = gathered.periods.texts
-        self.calendar = Calendar(written, self.entities, figures, publisher, catalogue, reading)
-        self._check("period", written, self.calendar.periods, [(cells.period, cells.position) for cells in everything])
-
-        self.countries: list[str | None] = []
-        if labels := figures.bank_countries:
-            self.countries = [catalogue.countries.code(text) if text else "" for text in labels.values]
-            self._check(
-                "country", labels.values, self.countries, [(labels.codes[c.position], c.position) for c in everything]
-            )
-
-    def _check(
-        self,
-        key: str,
-        written: list[str],
-        understood: Sequence[object],
-        uses: list[tuple[NDArray[np.int32], NDArray[np.int32]]],
-    ) -> None:
-        is_used = np.zeros(len(written), bool)
-        for codes, _ in uses:
-            is_used[codes] = True
-        frame = pd.DataFrame(
-            {
-                "code": range(len(written)),
-                "written": written,
-                "understood": [item if item is None else True for item in understood],
-            }
-        )[is_used]
-        for failure in validate(self.reading.account.input, key, frame):
-            for (row, message), _ in zip(failure.messages(frame), range(20), strict=False):
-                first = min(int(at[codes == row["code"]].min(initial=2**31 - 1)) for codes, at in uses)
-                line = int(self.figures.table.body.rows[first])
-                self.reading.report(failure.severity, message, line, self.figures.key_headers.get(key, key))
-
-
-def _leave_out_non_figures(gathered: Gathered, keys: _Keys, reading: Reading) -> None:
-    """Aggregates, and a publisher's zeros for 'not reported'. They are counted, not listed one by one."""
-    is_aggregate = keys.is_aggregate
-    aggregates = np.zeros(len(is_aggregate), int)
-
-    def leave_out(series: Series, select: Callable[[Cells], NDArray[np.bool_]]) -> Cells:
-        cells = gathered.series[series]
-        unwanted = select(cells)
-        gathered.series[series] = cells.where(~unwanted)
-        reading.account.values_set_aside += int(unwanted.sum())
-        return cells.where(unwanted)
-
-    for series in list(gathered.series):
-        if is_aggregate.any():
-            aggregates += np.bincount(
-                leave_out(series, lambda cells: is_aggregate[cells.entity]).entity, minlength=len(aggregates)
-            )
-        if series.meaning.zero_is_missing and (zeros := len(leave_out(series, lambda cells: cells.value == 0).value)):
-            reading.report(INFO, f"{zeros:,} zeros mean not reported and were set aside.", column=series.code)
-        if not len(gathered.series[series].value):
-            del gathered.series[series]
-    if aggregates.any():
-        names = some((gathered.entities.texts[at] for at in np.flatnonzero(aggregates)), 60)
-        message = (
-            f"{aggregates.sum():,} values are of aggregates or of no known {keys.catalogue.level} and were set "
-            f"aside: {names}."
-        )
-        reading.report(SET_ASIDE, message)
-
-
-def _entities(
-    figures: Figures, gathered: Gathered, keys: _Keys, repeats: dict[str, bool], reading: Reading
-) -> pa.Table:
-    """Each bank or country with figures, and each name and country a bank has had, with the last date it had them."""
-    account = reading.account
-    found: list[tuple[str | None, str | None, str | None, date | None]] = [
-        (entity, None, None, None) for entity in repeats
-    ]
-    if gathered.columns and (entity := gathered.columns[0].entity) and (figures.bank_names or figures.bank_countries):
-        names = figures.bank_names or figures.table.constant("")
-        days = np.array([(period.end - _EPOCH).days if period else 0 for period in keys.calendar.periods], np.int32)
-        codes = {
-            "entity": gathered.entities.codes(entity),
-            "name": np.ascontiguousarray(names.codes),
-            "country": np.ascontiguousarray((figures.bank_countries or figures.table.constant("")).codes),
-            "day": pa.array(days[gathered.periods.codes(gathered.columns[0].period)], pa.date32()),
-        }
-        countries = keys.countries or [None]
-        found = [
-            (
-                keys.entities[row["entity"]],
-                names.values[row["name"]] or None,
-                countries[row["country"]] or None,
-                row["day_max"],
-            )
-            for row in pa.table(codes).group_by(["entity", "name", "country"]).aggregate([("day", "max")]).to_pylist()
-        ]
-    shared = {
-        "file": account.file,
-        "sheet": account.sheet,
-        "first_period": account.first_period,
-        "last_period": account.last_period,
-    }
-    rows = [
-        {"entity": entity, "name": name, "country": country, "as_of": as_of, "has_repeats": repeats[entity], **shared}
-        for entity, name, country, as_of in found
-        if entity in repeats
-    ]
-    return pa.Table.from_pylist(rows, SCHEMAS["entities"])

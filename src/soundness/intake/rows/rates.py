@@ -8,7 +8,6 @@ import pyarrow as pa
 
 from soundness.intake.checks.expectations import validate
 from soundness.intake.formats.sheets import as_text
-from soundness.intake.issues import ERROR
 from soundness.intake.layouts.base import Rates
 from soundness.intake.methodology.catalogue import Catalogue
 from soundness.intake.readings import SCHEMAS, Reading
@@ -50,7 +49,7 @@ def read_rates(rates: Rates, publisher: str, catalogue: Catalogue, reading: Read
             column = rates.columns[row["column"]]
             message = failure.template.format(written=as_text(column.cells[row["position"]].as_py()), **row)
             reading.report(failure.severity, message, row["row"], failure.column or column.header)
-    if frame.empty or any(issue.severity == ERROR for issue in reading.issues):
+    if frame.empty or reading.has_error:
         return
     account.values_loaded = len(frame)
     account.first_period, account.last_period = frame["period"].min(), frame["period"].max()

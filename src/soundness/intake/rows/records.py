@@ -9,7 +9,7 @@ import pandas as pd
 import pyarrow as pa
 
 from soundness.intake.checks.expectations import validate
-from soundness.intake.issues import ERROR, SET_ASIDE, WARNING
+from soundness.intake.issues import SET_ASIDE, WARNING
 from soundness.intake.layouts.base import Records
 from soundness.intake.methodology.catalogue import Catalogue
 from soundness.intake.readings import SCHEMAS, Reading
@@ -19,16 +19,19 @@ from soundness.intake.values.periods import date_order_of, month_of, parse_perio
 from soundness.phrases import suggestion
 
 Row = dict[str, Any]
+_SAME_EVENT = {"failed": "failure", "merged": "merger", "closed": "closure", "distressed": "distress"}
 
 
 def read_records(records: Records, publisher: str, catalogue: Catalogue, reading: Reading) -> None:
     account, table = reading.account, records.table
     columns = {f"written_{name}": labels.texts() for name, labels in records.fields.items()}
+    # A field that a setting gives does not make a blank row a record.
+    own_fields = set(records.key_headers or records.fields) - {"event_type"}
     reasons = (records.left_out or table.constant("")).texts()
     rows = [
         dict(zip(columns, cells, strict=True)) | {"row": int(row), "left_out": reason}
         for row, reason, *cells in zip(table.body.rows, reasons, *columns.values(), strict=True)
-        if any(cell for name, cell in zip(columns, cells, strict=True) if name != "written_event_type")
+        if any(cell for name, cell in zip(columns, cells, strict=True) if name[8:] in own_fields)
     ]
     dates = [
         row[name] for row in rows for name in ("written_event_date", "written_start", "written_end") if name in row
@@ -61,7 +64,7 @@ def read_records(records: Records, publisher: str, catalogue: Catalogue, reading
             reading.report(
                 failure.severity, message, row["row"], records.key_headers.get(failure.column or "", failure.column)
             )
-    if any(issue.severity == ERROR for issue in reading.issues):
+    if reading.has_error:
         return
 
     account.values_loaded = len(counted)
@@ -111,7 +114,7 @@ def _event(row: Row, order: str, catalogue: Catalogue) -> Row:
     return {
         "bank_id": catalogue.register.bank_id(row["written_bank_id"]) or None,
         "event_date": period and period.end,
-        "event_type": row["written_event_type"].lower(),
+        "event_type": _SAME_EVENT.get(kind := row["written_event_type"].lower(), kind),
     }
 
 

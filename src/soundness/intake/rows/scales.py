@@ -4,7 +4,8 @@ from dataclasses import replace
 from typing import TypeVar
 
 from soundness.intake.issues import InputError
-from soundness.intake.methodology.catalogue import Catalogue, Meaning
+from soundness.intake.methodology.catalogue import Catalogue
+from soundness.intake.methodology.names import Meaning
 from soundness.intake.values.units import NO_UNIT, Unit
 
 # Bank amounts are kept in thousands, as supervisory returns give them, and country amounts in millions.
@@ -13,16 +14,16 @@ T = TypeVar("T", str, float)
 
 
 def in_unit(
-    code: str, meaning: Meaning, catalogue: Catalogue, of_series: Unit, of_row: Unit, of_table: Unit
+    code: str, meaning: Meaning, catalogue: Catalogue, of_series: Unit, shared: tuple[Unit, ...], of_table: Unit
 ) -> Meaning | None:
     """The meaning once its units are honoured, or None where they show the series to be something else.
 
-    A unit for a whole row or table holds only for the measures that it suits, and a table's gives way to any other.
+    A unit shared by a row, a heading or the table holds only for the measures that it suits, and a table's gives way to any other.
     """
     kind = catalogue.measures[meaning.measure]["unit"]
     own, meaning = [meaning.unit, of_series], replace(meaning, unit=NO_UNIT)
     if kind == "amount":
-        stated = [*own, of_row]
+        stated = [*own, *shared]
         currency = _agreed(code, [unit.currency for unit in stated]) or of_table.currency
         meaning = replace(meaning, currency=currency)
     if meaning.is_scale_declared:
@@ -31,16 +32,16 @@ def in_unit(
         rate = _agreed(code, [unit.rate for unit in own])
         if rate is None and any((unit.multiple or 1) != 1 or unit.is_money for unit in own):
             return None
-        rate = rate or of_row.rate or of_table.rate
+        rate = rate or next((unit.rate for unit in shared if unit.rate), of_table.rate)
         return replace(meaning, scale=rate * (100 if kind == "basis_points" else 1)) if rate else meaning
     if any(unit.rate for unit in own):
         return None
     if kind != "amount":
         return replace(meaning, scale=_agreed(code, [unit.multiple for unit in own]) or meaning.scale)
-    multiple = _agreed(code, [unit.multiple for unit in stated]) or of_table.multiple
-    if multiple is None and any(unit.is_money for unit in (*stated, of_table)):
-        multiple = 1
-    return replace(meaning, scale=multiple / AMOUNT_UNIT[catalogue.level]) if multiple else meaning
+    multiple = _agreed(code, [unit.multiple for unit in stated])
+    if multiple is None and meaning.scale == 1:
+        multiple = of_table.multiple or (1 if any(unit.is_money for unit in (*stated, of_table)) else None)
+    return replace(meaning, scale=multiple / AMOUNT_UNIT[catalogue.level], is_unit_known=True) if multiple else meaning
 
 
 def _agreed(code: str, stated: list[T | None]) -> T | None:

@@ -12,6 +12,7 @@ from soundness.intake.formats.sheets import squash
 AGGREGATE = ""
 _USER_ASSIGNED = re.compile(r"AA|ZZ|Q[M-Z]|X[A-Z]")
 _FOOTNOTE_MARK = re.compile(r"(\s*(\d+/|\*+|[¹²³†]|\(\d+\)|\[\w\]))+$")
+_REGION = re.compile(r"(?i)(euro ?(area|zone)|european union|oecd|e[au] ?-?\d\d)\b")
 _FORM_OF_STATE = re.compile(
     r"(?i)\b(the|of|and|rep|republic|kingdom|islamic|federal|federated|democratic|dem|people's|states?|"
     r"principality|arab|union|united|plurinational|bolivarian|co-operative|socialist|fed|sts)\b"
@@ -30,6 +31,8 @@ class Countries:
         for known in (self._known, exact):
             if squash(text) in known:
                 return known[squash(text)]
+        if _REGION.match(text):
+            return AGGREGATE
         if _USER_ASSIGNED.fullmatch(text.upper()):
             return text.upper()
         return cores.get(_core(text))

@@ -12,11 +12,12 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from soundness.intake.issues import InputError
+from soundness.intake.issues import InputError, setting
 
 MISSING = (
     *("", "na", "n/a", "n.a.", "n.a", "#n/a", "#na", "<na>", "nan", "null", "none", "nd", "n.d.", "n/d", "b.d."),
     *("-", "--", "---", ".", "..", "...", "…", ":", "missing", "\\n", "not available", "notavailable"),
+    *("no data", "n.s.", "n.m.", "nm", "n.d", "not applicable", "not reported", "brak danych", "k.a."),
 )
 _FLAGS = {"true": "1", "yes": "1", "false": "0", "no": "0"}
 _EXPONENT = r"(e[-+]?\d+)?"
@@ -70,6 +71,7 @@ def read_numbers(
                     "decimal_mark (point or comma) in methodology/file_settings.csv.",
                     int(rows[at]),
                     header,
+                    setting(decimal_mark="point or comma"),
                 )
             numbers = column.read(mark or "point", is_declared=decimal_mark is not None)
         assert numbers is not None

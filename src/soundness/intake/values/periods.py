@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
-from soundness.intake.issues import InputError
+from soundness.intake.issues import InputError, setting
 from soundness.periods import MONTHS_IN, month_end
 
 _MONTH_NAMES = "january february march april may june july august september october november december"
@@ -100,6 +100,7 @@ def date_order_of(texts: Iterable[str], declared: str | None, column: str | None
             f"'{unclear[0]}' could put the day or the month first. Give the file's date_order "
             "(day_first or month_first) in methodology/file_settings.csv.",
             column=column,
+            draft=setting(date_order="day_first or month_first"),
         )
     return "month_first" if month_first else "day_first"
 

@@ -6,12 +6,13 @@ from datetime import date
 from functools import reduce
 from math import gcd
 
-from soundness.intake.issues import InputError
+from soundness.intake.issues import InputError, setting
 from soundness.intake.values.periods import Period, parse_period
 from soundness.periods import MONTHS_IN, month_end
 
 _SPLIT_YEAR = re.compile(r"(?i)(fy ?)?(\d{4}|(?<=[y ])\d\d) ?[-/–] ?(\d{4}|\d\d)")
 _YEAR_AND_MONTH = re.compile(r"\d{4}[-/]\d\d")
+_NAMES_A_YEAR = re.compile(r"(?i)(?<!\d)(1[89]|20)\d\d(\d\d){0,2}(?!\d)|\b(fy|q\d|\dq|h\d) ?'?\d\d\b")
 _LAST_BUSINESS_DAYS = 4
 
 
@@ -28,6 +29,23 @@ def is_period(text: str) -> bool:
     return bool(parse_period(text) or split_year(text))
 
 
+def periods_in(text: str) -> list[tuple[str, str]]:
+    """Each period that a header, a title or a name has among its words, with the text that is left without it."""
+    text = re.sub(r"(?i)(?<=[a-z]{3})-?(?=(19|20)\d\d(?!\d))", " ", text[:300])
+    words = list(re.finditer(r"[^\s_()\[\],;:]+", text))
+    found, at = [], 0
+    while at < len(words):
+        for last in reversed(range(at, min(at + 3, len(words)))):
+            candidate = " ".join(word[0] for word in words[at : last + 1]).rstrip(".")
+            if _NAMES_A_YEAR.search(candidate) and is_period(candidate):
+                rest = f"{text[: words[at].start()]} {text[words[last].end() :]}"
+                found.append((candidate, " ".join(re.sub(r"[(\[][\s,]*[)\]]", "", rest).split()).strip(" _,;:-")))
+                at = last
+                break
+        at += 1
+    return found
+
+
 def split_years(texts: Collection[str], frequency: str | None, column: str | None) -> dict[str, int]:
     """The entries of a column that are fiscal years. 2010-11 is one beside 2011-12, and a month beside 2010-12."""
     years = {text: year for text in texts if (year := split_year(text))}
@@ -42,6 +60,7 @@ def split_years(texts: Collection[str], frequency: str | None, column: str | Non
         f"'{min(unclear)}' could be a month or a fiscal year. Give the file's frequency (monthly or annual) in "
         "methodology/file_settings.csv.",
         column=column,
+        draft=setting(frequency="monthly or annual"),
     )
 
 

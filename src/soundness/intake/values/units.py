@@ -118,6 +118,9 @@ def _joined(words: list[str]) -> Unit:
             unit = unit._replace(**{name: value for name, value in part._asdict().items() if value})
     # In Spanish and Portuguese, mil is a thousand.
     lower = {word.lower() for word in words}
+    if lower & {"b", "md"} and not unit.is_money:
+        # Alone, it is as likely to mark a footnote.
+        unit, rest = unit._replace(multiple=None), [*rest, *(lower & {"b", "md"})]
     if "mil" in lower and unit.currency == "BRL":
         unit = unit._replace(multiple=1e3)
     elif "mil" in lower and lower & {"euros", "pesos", "em", "en", "de"}:
@@ -148,15 +151,19 @@ def units_in_prose(text: str) -> list[Unit]:
 def _unit_among(words: list[str], start: int, end: int) -> Unit | None:
     before, after = (words[at].lower() if 0 <= at < len(words) else "" for at in (start - 1, end))
     unit, is_introduced = _joined(words[start:end]), before in _INTRODUCTIONS
-    is_quantity = any(word[:1].isdigit() and not re.fullmatch(r"(19|20)\d\d", word) for word in (before,))
-    if (is_quantity and not unit.is_money) or (after[:1].isdigit() and not unit.multiple and not unit.rate):
-        return None
-    if after in ("area", "zone") or unit.multiple == 1 or (is_quantity and before not in ("1", "2", "3", "4")):
+    follows_name = start > 1 and words[start - 2].lower() in ("tier", "cet", "table", "q", "h")
+    if before[:1].isdigit() and not follows_name and not re.fullmatch(r"(19|20)\d\d", before):
+        # '100 million yen' is a unit, but none that is known here.
+        is_unit = (
+            unit.multiple and before in ("10", "100") and (start == 1 or words[start - 2].lower() in _INTRODUCTIONS)
+        )
+        return unit._replace(multiple=unit.multiple * int(before)) if unit.multiple and is_unit else None
+    if unit.multiple == 1 or unit.rest:
         return None
     if unit.multiple:
         return unit if unit.is_money or is_introduced or len(words[start]) > 3 else None
     if unit.rate:
         return unit if is_introduced or words[start] == "%" else None
-    if is_introduced:
+    if is_introduced and after in ("", "unless", "except", "as", "at", "for"):
         return unit
     return Unit(currency=unit.currency) if before == "currency" and unit.currency else None

@@ -1,0 +1,157 @@
+"""The rows of the user's table of figures that are reports, as opposed to legends, headings and projections."""
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from soundness.intake.formats.sheets import HEADER_WITHIN, Labels, Table, is_numeric, squash
+from soundness.intake.issues import INFO, WARNING, InputError, setting
+from soundness.intake.layouts.base import Context
+from soundness.intake.layouts.own.headers import Column
+from soundness.intake.layouts.own.shape import SETTINGS, Shape
+from soundness.intake.methodology.file_settings import conditions
+from soundness.intake.values.qualifiers import NOT_ACTUAL
+from soundness.intake.values.totals import is_total
+from soundness.intake.values.units import units_in_prose
+from soundness.phrases import some
+
+_SCENARIO_HEADERS = {"scenario", "scenarios", "scenarioid", "scenarioname", "szenario", "scenariusz"}
+_ACTUAL = {"", "actual", "actuals", "reported", "outturn", "historical", "history", "observed", "realised", "realized"}
+_FEW = 12
+
+
+def reports_only(shape: Shape, context: Context) -> tuple[Table, list[Column]]:
+    """Also gives the columns that are left once those that tell rows apart are dealt with."""
+    table = _without_legend(shape.header.table, context).with_merges_filled(shape.keys.values())
+    _refuse_headings(table, context)
+    table = _filled_down(table, shape, context)
+    filtered = {
+        table.find(condition.column) for condition in conditions(context.catalogue.settings.keep_rows or "") or ()
+    }
+    columns = []
+    for column in shape.header.columns:
+        if column.at in filtered and not context.catalogue.measure_named(column.name):
+            continue
+        is_unknown = not column.period and not context.catalogue.meaning("own", column.name)
+        if is_unknown and column.name and (scenarios := _scenarios(table, column)):
+            table = _actual_rows(table, column, scenarios, context)
+        elif not (is_unknown and column.name and _warn_of_dimension(table, column, shape, context)):
+            columns.append(column)
+    return table, columns
+
+
+def _without_legend(table: Table, context: Context) -> Table:
+    """A legend stands under a blank row and has no figures."""
+    start = max(len(table) - HEADER_WITHIN, 0)
+    lines = [] if table.body.has_header else table.body.lines(start, HEADER_WITHIN)
+    last = max(
+        (at for at, line in enumerate(lines) if any(map(is_numeric, [cell for cell in line if cell][1:]))), default=None
+    )
+    blank = next((at for at, line in enumerate(lines) if last is not None and at > last and not any(line)), None)
+    if blank is None or not any(map(any, lines[blank:])):
+        return table
+    context.report(INFO, f"The rows from {table.body.rows[start + blank]} on were taken for a legend.")
+    kept = table.where(np.arange(len(table)) < start + blank)
+    kept.notes = [*table.notes, *(" ".join(filter(None, line)) for line in lines[blank:])]
+    return kept
+
+
+def _refuse_headings(table: Table, context: Context) -> None:
+    """A line of its own within the table may change what the rows under it mean."""
+    if table.body.has_header or sum(column.null_count == 0 for column in table.body.cells.columns) > 1:
+        return
+    for at in np.flatnonzero(table.filled_cells() == 1)[:1000]:
+        text = "".join(table.body.lines(int(at), 1)[0])
+        units = [] if context.catalogue.settings.unit or context.catalogue.measure_named(text) else units_in_prose(text)
+        if NOT_ACTUAL.search(text) or any(unit.multiple for unit in units):
+            raise InputError(
+                f"The heading '{text[:60]}' changes what the rows under it mean. Put each block of rows in a sheet or "
+                "file of its own, with its heading above the header.",
+                int(table.body.rows[at]),
+            )
+
+
+def _filled_down(table: Table, shape: Shape, context: Context) -> Table:
+    """Merged cells saved as CSV: each bank or country stands only in the first of its rows."""
+    at = shape.keys.get(shape.entity_key)
+    inner = [shape.keys[key] for key in ("period", "measure") if key in shape.keys]
+    if at is None or not inner or table.body.has_header or not table.body.cells.column(at).null_count:
+        return table
+    written, is_row = table.body.cells.column(at), table.filled_cells() > 1
+    is_blank = written.is_null().to_numpy() & is_row
+    starts = np.flatnonzero(~is_blank[is_row])
+    if not len(starts) or starts[0] or 2 * (np.diff([*starts, is_row.sum()]) > 1).sum() <= len(starts):
+        return table
+    names = [shape.keys[key] for key in ("bank_id", "bank_name", "country") if key in shape.keys]
+    if any(table.body.cells.column(other).is_valid().to_numpy()[is_blank].any() for other in names[1:2]):
+        names = [at] if "bank_name" not in shape.keys else []
+    source = np.maximum.accumulate(np.where(is_blank, 0, np.arange(len(table))))
+    filled = table.with_columns({other: table.body.cells.column(other).take(source) for other in names})
+    keys = filled.at(at)
+    for other in inner:
+        keys = keys.join(filled.at(other), "{}\t{}".format)
+    if not names or np.bincount(keys.codes[is_row]).max() > 1:
+        return table
+    message = f"{is_blank.sum():,} rows with a blank {shape.entity_key} were taken to continue the row above them."
+    context.report(WARNING, message, int(table.body.rows[is_blank.argmax()]), table.headers[at])
+    return filled
+
+
+def _few_texts(table: Table, column: Column) -> Labels | None:
+    cells = table.body.cells.column(column.at)
+    is_short = len(pc.unique(cells[:2000])) <= _FEW and not pa.types.is_nested(cells.type)
+    return table.at(column.at) if is_short else None
+
+
+def _scenarios(table: Table, column: Column) -> Labels | None:
+    if squash(column.name) in _SCENARIO_HEADERS:
+        return table.at(column.at)
+    labels = _few_texts(table, column) if not pa.types.is_nested(table.body.cells.column(column.at).type) else None
+    is_named = labels and any(NOT_ACTUAL.search(text) and len(text.split()) <= 3 for text in labels.values)
+    return labels if is_named else None
+
+
+def _actual_rows(table: Table, column: Column, scenarios: Labels, context: Context) -> Table:
+    # The EBA's stress test files code the starting point 1, and the baseline and adverse scenarios 2 and 3.
+    actual = _ACTUAL | ({"1"} if table.has("LEI_Code", "Item") else set())
+    others = sorted(text for text in scenarios.values if text.lower() not in actual)
+    if not others:
+        return table
+    if all(text in others for text in scenarios.values if text):
+        raise InputError(
+            f"The column has the scenarios {some(others)}, and a projection must not load as a report. Give the rows "
+            f"that are reports in {SETTINGS}, as keep_rows {column.name}={others[0]}, or map the column to ignore in "
+            "methodology/column_mappings.csv.",
+            column=column.name,
+            draft=setting(keep_rows=f"{column.name}=one of {' '.join(others[:8])}"),
+        )
+    kept = table.where(scenarios.mask(lambda text: text not in others))
+    message = (
+        f"{len(table) - len(kept):,} rows are of the scenarios {some(others)} and were not read, as they are no "
+        f"reports. To choose the rows yourself, give keep_rows in {SETTINGS}."
+    )
+    context.report(WARNING, message, column=column.name)
+    return kept
+
+
+def _warn_of_dimension(table: Table, column: Column, shape: Shape, context: Context) -> bool:
+    """A few words that differ between one bank's rows, such as `solo` and `consolidated`."""
+    if shape.entity_key not in shape.keys or pa.types.is_nested(table.body.cells.column(column.at).type):
+        return False
+    labels = _few_texts(table, column)
+    if labels is None or any(map(is_numeric, labels.values)):
+        return False
+    entities = table.at(shape.keys[shape.entity_key])
+    pairs = entities.join(labels, lambda entity, text: entity if text and not is_total(entity) else "")
+    named = list(filter(None, pairs.values))
+    if len(named) == len(set(named)):
+        return False
+    texts = sorted(filter(None, labels.values))
+    message = (
+        f"'{column.name}' differs between the rows of one {context.catalogue.level} ({some(texts)}), and all of them "
+        f"were read alike. Choose one in {SETTINGS}, as keep_rows {column.name}={texts[0]}, or map the column to "
+        "ignore in methodology/column_mappings.csv."
+    )
+    draft = setting(keep_rows=f"{column.name}=one of {' '.join(texts[:8])}")
+    context.report(WARNING, message, table.header_row, column.name, draft)
+    return True

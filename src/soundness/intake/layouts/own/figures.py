@@ -1,0 +1,188 @@
+"""The user's own figures: a column for each measure, period or bank, or a row for each value."""
+
+import re
+
+from soundness.intake.formats.sheets import Labels, Table, is_numeric
+from soundness.intake.issues import INFO, WARNING, InputError, setting
+from soundness.intake.layouts.base import Context, Figures, Layout, ValueColumn, multiplier_in_words
+from soundness.intake.layouts.own.body import reports_only
+from soundness.intake.layouts.own.headers import Column
+from soundness.intake.layouts.own.keys import key_columns, refuse_repeated_keys
+from soundness.intake.layouts.own.shape import LAST_YEAR, SETTINGS, Shape, inferred_shape, shape_of
+from soundness.intake.layouts.own.titles import unit_of_table
+from soundness.intake.values.qualifiers import NOT_ACTUAL
+from soundness.intake.values.totals import is_total
+
+_CUMULATIVE = re.compile(r"(?i)\b(ytd|year[- ]to[- ]date|cumulative|narastająco)\b")
+
+
+def _names_its_keys(table: Table, context: Context) -> bool:
+    catalogue = context.catalogue
+    keys = key_columns(table, catalogue, f"{catalogue.level}_figures")
+    if not keys and not (catalogue.settings.period and any(map(catalogue.measure_named, table.headers))):
+        return False
+    return not shape_of(table, catalogue, keys).missing
+
+
+def _can_be_inferred(table: Table, context: Context) -> bool:
+    return inferred_shape(table, context.catalogue) is not None
+
+
+def _read(table: Table, context: Context) -> Figures:
+    catalogue = context.catalogue
+    shape = shape_of(table, catalogue)
+    if shape.missing or (shape.has_periods_across and "measure" not in {*shape.keys, *shape.given}):
+        shape = inferred_shape(table, catalogue) or shape
+    refuse_repeated_keys(table, shape.keys)
+    table, columns = reports_only(shape, context)
+    labels = {key: table.constant(given.value) for key, given in shape.given.items()}
+    labels |= {key: table.at(at) for key, at in shape.keys.items() if key != "value"}
+    columns = _with_year_and_part(table, shape, labels, columns)
+    if "bank_name" in labels and "bank_id" in labels:
+        labels["bank_id"] = _with_totals_named(labels["bank_id"], labels["bank_name"], context)
+
+    units = labels.get("unit")
+    if "scale" in labels:
+        scales = labels["scale"].map(lambda text: "units" if text == "1" else multiplier_in_words(text))
+        units = scales.join(units or table.constant(""), "{} {}".format)
+    figures = Figures(table, _value_columns(table, shape, labels, units, columns, context))
+    figures.key_headers = {
+        key: table.headers[at] or "(no name)" for key, at in sorted(shape.keys.items(), key=lambda item: item[1])
+    }
+    figures.units, figures.currencies = units, labels.get("currency")
+    figures.unit = unit_of_table(table, shape.header.titles, catalogue)
+    if catalogue.level == "bank" and not shape.has_entities_across:
+        figures.bank_names = labels.get("bank_name")
+    figures.bank_countries = labels.get("country") if catalogue.level == "bank" else None
+    _report_surroundings(shape, figures, context)
+    return figures
+
+
+def _with_year_and_part(table: Table, shape: Shape, labels: dict[str, Labels], columns: list[Column]) -> list[Column]:
+    year, part = table.find("year"), table.find("quarter", "month")
+    if year is None or part is None or shape.keys.get("period") not in (year, part):
+        return columns
+    letter = table.headers[part][0].upper()
+
+    def period(year: str, part: str) -> str:
+        if part.isdigit() and len(part) <= 2:
+            return f"{year}{letter}{part}"
+        return part if year in part else f"{year} {part}".strip()
+
+    filled = table.with_merges_filled([year, part])
+    labels["period"] = filled.at(year).join(filled.at(part), period)
+    return [column for column in columns if column.at not in (year, part)]
+
+
+def _with_totals_named(ids: Labels, names: Labels, context: Context) -> Labels:
+    """A row of totals may have any id, or none."""
+    totals = set(filter(is_total, names.values)) - set(context.catalogue.register.named_like_totals)
+    return ids.join(names, lambda id, name: name if name in totals else id) if totals else ids
+
+
+def _value_columns(
+    table: Table, shape: Shape, labels: dict[str, Labels], units: Labels | None, columns: list[Column], context: Context
+) -> list[ValueColumn]:
+    catalogue, entity, blank = context.catalogue, labels.get(shape.entity_key), table.constant("")
+
+    def measures() -> Labels:
+        if "measure" not in labels:
+            raise InputError(
+                "The table does not say which measure its values are. Add a column named measure, or give the "
+                f"file's measure in {SETTINGS}.",
+                draft=setting(measure="a measure of the catalogue"),
+            )
+        return labels["measure"]
+
+    found = []
+    if "value" in shape.keys:
+        at = shape.keys["value"]
+        stated = shape.header.value_unit
+        found.append(
+            ValueColumn(
+                table.headers[at], table.body.cells.column(at), entity, labels["period"], measures(), units, stated
+            )
+        )
+    # Where some periods stand under a measure, one under none is not the sheet's or the file's.
+    are_named = any(catalogue.measure_named(column.name) for column in columns if column.period)
+    last_year = table.find(*LAST_YEAR)
+    for column in columns:
+        cells, period = table.body.cells.column(column.at), labels.get("period")
+        if shape.has_periods_across and column.period:
+            period = table.constant(column.period)
+        elif shape.has_periods_across and column.years_back is not None and last_year is not None:
+            back = column.years_back
+            period = table.at(last_year).map(
+                lambda year, back=back: str(int(year[:4]) - back) if year[:4].isdigit() else year
+            )  # type: ignore[misc]
+        if column.at == last_year or (not column.header and _are_flags(table.at(column.at))):
+            continue
+        if period is None and catalogue.measure_named(column.name):
+            message = f"'{column.header}' has no period and was not read. Add the period to its header."
+            context.report(WARNING, message, table.header_row, column.header)
+            continue
+        value = ValueColumn(
+            column.header, cells, entity, period or blank, table.constant(column.name), None, column.unit
+        )
+        if shape.has_entities_across and column.name and not catalogue.meaning("own", column.name):
+            value.entity, value.series, value.unit = table.constant(column.name), measures(), units
+        elif column.period and not column.name and ("measure" in shape.keys or not are_named):
+            value.series, value.unit = measures(), units
+        found.append(value)
+    return found
+
+
+def _are_flags(labels: Labels) -> bool:
+    """Marks such as p for provisional, in a column of their own."""
+    return all(len(text) <= 3 and not is_numeric(text) for text in labels.values)
+
+
+def _report_surroundings(shape: Shape, figures: Figures, context: Context) -> None:
+    catalogue, table = context.catalogue, figures.table
+    if rows := shape.header.lower_rows:
+        context.report(INFO, f"The header was taken to go on to row {rows[-1]}.", table.header_row)
+    for key, given in shape.given.items():
+        is_used = key != "measure" or any(column.series.values == [given.value] for column in figures.columns)
+        if given.source != SETTINGS and is_used:
+            is_sure = key in ("measure", "country") or given.source == "the sheet's name"
+            message = f"The {key} is taken from {given.source}: {given.value}. If that is wrong, give it in {SETTINGS}."
+            context.report(
+                INFO if is_sure else WARNING, message, draft=None if is_sure else setting(**{key: given.value})
+            )
+    for heading in dict.fromkeys(column.heading for column in shape.header.columns if column.heading):
+        headers = [column.header for column in shape.header.columns if column.heading == heading]
+        message = (
+            f"The heading '{heading}' is not understood, and the columns under it were read as if it were not there. "
+            f"If it changes what they are, map them, as '{headers[0]}', to ignore in methodology/column_mappings.csv."
+        )
+        context.report(WARNING, message, table.header_row, headers[0])
+    if not catalogue.settings.sheet and NOT_ACTUAL.search(table.body.name or ""):
+        raise InputError(
+            f"By its name this sheet holds projections, which must not load as reports. In {SETTINGS}, skip it, or "
+            "name it as a sheet to read.",
+            draft=setting(skip="true"),
+        )
+    flows = [name for column in figures.columns for name in column.series.values[:200] if _is_flow(name, context)]
+    for title in shape.header.titles:
+        if NOT_ACTUAL.search(title):
+            message = (
+                f"The title '{title[:80]}' suggests projections, but the figures were read as reports. "
+                f"If they are none, skip the file in {SETTINGS}."
+            )
+            context.report(WARNING, message)
+        if flows and _CUMULATIVE.search(title) and not catalogue.mapping(flows[0]):
+            raise InputError(
+                f"The title '{title[:80]}' suggests that '{flows[0]}' runs from the start of the year. Map it to "
+                f"{catalogue.measure_named(flows[0])}_ytd, or if not to {catalogue.measure_named(flows[0])}, in "
+                "methodology/column_mappings.csv.",
+                column=flows[0],
+            )
+
+
+def _is_flow(name: str, context: Context) -> bool:
+    return f"{context.catalogue.measure_named(name)}_ytd" in context.catalogue.measures
+
+
+_INPUTS = ("bank_figures", "country_figures")
+LAYOUTS = [Layout("plain table", "own", input, _names_its_keys, _read) for input in _INPUTS]
+LAST_RESORTS = [Layout("plain table", "own", input, _can_be_inferred, _read) for input in _INPUTS]

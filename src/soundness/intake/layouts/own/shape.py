@@ -1,0 +1,125 @@
+"""Where a table of figures has each of its keys: in a column, in its header, or somewhere around it."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from soundness.intake.formats.sheets import Labels, Table, is_numeric
+from soundness.intake.layouts.own.headers import Column, Header, read_header
+from soundness.intake.layouts.own.keys import key_columns
+from soundness.intake.layouts.own.titles import Given, given_entity, given_measure, given_period
+from soundness.intake.methodology.catalogue import Catalogue
+from soundness.intake.values.numbers import MISSING
+from soundness.intake.values.rhythms import is_period
+
+SETTINGS = "methodology/file_settings.csv"
+LAST_YEAR = ("Last avail. year", "Last available year", "Last avail. yr")
+_SAMPLE = 200
+
+
+@dataclass
+class Shape:
+    entity_key: str
+    keys: dict[str, int]
+    header: Header
+    given: dict[str, Given] = field(default_factory=dict)
+    has_entities_across: bool = False
+
+    @property
+    def has_periods_across(self) -> bool:
+        has_last_year = self.header.table.find(*LAST_YEAR) is not None
+        return "value" not in self.keys and any(
+            column.period or (has_last_year and column.years_back is not None) for column in self.header.columns
+        )
+
+    @property
+    def missing(self) -> list[str]:
+        across = {self.entity_key: self.has_entities_across, "period": self.has_periods_across}
+        return [key for key in across if not (across[key] or key in self.keys or key in self.given)]
+
+
+def shape_of(table: Table, catalogue: Catalogue, keys: dict[str, int] | None = None) -> Shape:
+    """By the headers and the settings alone."""
+    keys = key_columns(table, catalogue, f"{catalogue.level}_figures") if keys is None else keys
+    shape = Shape("bank_id" if catalogue.level == "bank" else "country", keys, read_header(table, keys, catalogue))
+    for key in (shape.entity_key, "country", "period", "measure"):
+        if key not in keys and (value := getattr(catalogue.settings, key)):
+            shape.given[key] = Given(value, SETTINGS)
+    if "measure" not in keys and "measure" not in shape.given:
+        found = given_measure(table, shape.header.titles, catalogue)
+        shape.given |= {"measure": found} if found else {}
+    return shape
+
+
+def inferred_shape(table: Table, catalogue: Catalogue) -> Shape | None:
+    """Also by what the first column holds, by titles and by names. None unless that makes a whole table."""
+    keys = key_columns(table, catalogue, f"{catalogue.level}_figures")
+    if "bank_name" in keys and "bank_id" not in keys and not catalogue.settings.bank_id:
+        keys["bank_id"] = keys["bank_name"]
+    lines = table.body.lines(0, _SAMPLE)
+    first = next((at for at in range(len(table.headers)) if any(line[at] for line in lines)), 0)
+    if first not in keys.values() and not is_period(table.headers[first]):
+        cells = [line[first] for line in lines if line[first] and any(map(is_numeric, line[first + 1 :]))]
+        if (key := _key_of(cells, table.headers[first], catalogue)) and key not in keys:
+            keys[key] = first
+    shape = shape_of(table, catalogue, keys)
+    named = [column for column in shape.header.columns if catalogue.measure_named(column.name)]
+    if not keys or not (named or "measure" in keys or "measure" in shape.given or shape.has_periods_across):
+        return None
+    unknown = [
+        column for column in shape.header.columns if not column.period and not catalogue.meaning("own", column.name)
+    ]
+    lines = shape.header.table.body.lines(0, _SAMPLE)
+    texts = {
+        column.at: [line[column.at] for line in lines if line[column.at].lower() not in MISSING] for column in unknown
+    }
+    has_text = any(cells and not any(map(is_numeric, cells)) for cells in texts.values())
+    lacking = shape.missing
+    if shape.entity_key in lacking and not named and not shape.has_periods_across and "value" not in keys:
+        shape.has_entities_across = not has_text and _are_entities(unknown, catalogue)
+    # A column that is not understood may be the missing key.
+    if shape.entity_key in shape.missing and not has_text:
+        found = given_entity(table, shape.header.titles, catalogue)
+        shape.given |= {shape.entity_key: found} if found else {}
+    if "period" in lacking and not any(len(set(cells)) and all(map(_is_date, cells)) for cells in texts.values()):
+        found = given_period(table, shape.header.titles, catalogue)
+        shape.given |= {"period": found} if found else {}
+    return None if shape.missing or (lacking and _has_repeats(shape)) else shape
+
+
+def _is_date(cell: str) -> bool:
+    return is_period(cell) and not (len(cell.split(".")[0]) == 5 or (cell.isdigit() and cell[:2] not in ("19", "20")))
+
+
+def _key_of(cells: list[str], header: str, catalogue: Catalogue) -> str | None:
+    if not cells:
+        return None
+    if 3 * sum(bool(catalogue.measure_named(cell)) for cell in cells) >= len(cells):
+        return "measure"
+    if all(map(_is_date, cells)):
+        return "period"
+    if catalogue.level == "country":
+        return "country" if 2 * sum(catalogue.countries.code(cell) is not None for cell in cells) > len(cells) else None
+    return "bank_id" if not header and not any(map(is_numeric, cells)) else None
+
+
+def _are_entities(columns: list[Column], catalogue: Catalogue) -> bool:
+    names = [column.name for column in columns if column.name]
+    if catalogue.level == "country":
+        return 2 * sum(catalogue.countries.code(name) is not None for name in names) > len(names)
+    return len(names) > 1 and not any(map(is_numeric, names))
+
+
+def _has_repeats(shape: Shape) -> bool:
+    """Rows that the keys do not tell apart show that one is still missing."""
+    table = shape.header.table
+    positions = [at for key, at in shape.keys.items() if key in ("bank_id", "country", "period", "measure")]
+    rows = table.constant("")
+    for at in positions:
+        rows = rows.join(table.at(at), lambda *texts: "\t".join(texts).strip())
+    return _most_frequent(rows) > 1 and 2 * len(set(rows.values)) <= table.filled_rows()
+
+
+def _most_frequent(labels: Labels) -> int:
+    counts = np.bincount(labels.codes, minlength=len(labels.values))
+    return max((int(count) for count, text in zip(counts, labels.values, strict=True) if text), default=0)

@@ -1,0 +1,178 @@
+"""Each remedy that a message gives is followed, and must work."""
+
+import pytest
+from taken import case, workbook
+
+FILE, SETTINGS, MAPPINGS = "bank_figures/a.csv", "methodology/file_settings.csv", "methodology/column_mappings.csv"
+COUNTRIES = "country_figures/a.csv"
+
+
+def setting(**cells):
+    return {SETTINGS: f"file,{','.join(cells)}\n*,{','.join(map(str, cells.values()))}\n"}
+
+
+def mapping(*rows):
+    return {MAPPINGS: "column,measure,scale\n" + "".join(f"{row}\n" for row in rows)}
+
+
+def banks(header, *rows):
+    return {FILE: "\n".join([header, *rows]) + "\n"}
+
+
+LCR = [["bank", "period", "lcr"], ["A", 2019, 150]]
+SHEETS = {"bank_figures/a.xlsx": workbook({"Actual": LCR, "Forecast": [LCR[0], ["A", 2030, 170]]})}
+SCENARIOS = banks("bank,period,scenario,lcr", "A,2019,0,150", "A,2020,2,120")
+SWOLLEN = banks(
+    "bank,period,total_assets,Equity",
+    *(f"{bank},2019,{n}000,{n}00000" for bank, n in zip("ABC", (1, 2, 7), strict=True)),
+)
+# The files, what is said of them, the remedy, and the values that then load.
+REMEDIES = [
+    (banks("Kod,period,lcr", "A,2019,150"), "Say which column it is", mapping("Kod,bank_id,"), [150]),
+    (banks("period,lcr", "2019,150"), "whole file's bank_id", setting(bank_id="A"), [150]),
+    (banks("bank,lcr", "A,150"), "whole file's period", setting(period="2019Q4"), [150]),
+    ({COUNTRIES: "period,roa\n2019,1\n"}, "whole file's country", setting(country="PL"), [1]),
+    ({FILE: "x\n" * 70 + "bank,period,lcr\nA,2019,150\n"}, "another header_row", setting(header_row=71), [150]),
+    (banks("bank,2019", "A,150"), "give the file's measure", setting(measure="lcr"), [150]),
+    (banks("bank,period,Płynność", "A,2019,150"), "gave no figures", mapping("Płynność,lcr,"), [150]),
+    (
+        banks("bank,period,x", "A,2019,1") | {COUNTRIES: "country,period,roa\nPL,2019,1\n"},
+        "set its skip",
+        {SETTINGS: "file,skip\nbank_figures/a.csv,yes\n"},
+        [1],
+    ),
+    (banks("bank,period,equity", 'A,2019,"1,234"'), "decimal_mark", setting(decimal_mark="point"), [1234]),
+    (banks("bank,period,lcr", "A,03/04/2019,150"), "date_order", setting(date_order="day_first"), [150]),
+    (
+        {FILE: b"bank,name,period,lcr\nA,\x81\x81\x81\x81,2019,150\n"},
+        "name its encoding",
+        setting(encoding="cp866"),
+        [150],
+    ),
+    (
+        banks("bank,period,lcr", "A,2019,1.5", "B,2019,1.6", "C,2019,2"),
+        "give its scale",
+        mapping("lcr,lcr,100"),
+        [150, 160, 200],
+    ),
+    (
+        {COUNTRIES: "country,period,roa\nPolska,2019,1\n"},
+        "add the spelling",
+        {"methodology/country_names.csv": "name,country\nPolska,PL\n"},
+        [1],
+    ),
+    (
+        {COUNTRIES: "country,period,nominal_gdp\nPL,2019-12-31,5\n"},
+        "file's frequency",
+        setting(frequency="annual"),
+        [5],
+    ),
+    (
+        banks("bank,period,net_income", "A,Dec 2018,5", "A,Dec 2019,6"),
+        "a quarter apart",
+        setting(frequency="annual"),
+        [5, 6],
+    ),
+    (case("macrohistory_gdp_billions"), "Give the file's unit", setting(unit="billions"), [19e6, 20e6]),
+    (
+        banks("In EUR million\nIn EUR thousand\n\nbank,period,equity", "A,2019,5"),
+        "give different units",
+        setting(unit="EUR million"),
+        [5000],
+    ),
+    (banks("bank,period,unit,equity", "A,2019,Retail,5"), "map its column to ignore", mapping("unit,ignore,"), [5]),
+    (banks("bank,period,unit,Equity (m)", "A,2019,thousand,5"), "units to ignore", mapping("unit,ignore,"), [5000]),
+    (banks("bank,period,Equity ($m)", "A,2019,5"), "one of several currencies", setting(currency="CAD"), [5000]),
+    (
+        SWOLLEN,
+        "3 values seem to be in the wrong unit",
+        mapping("Equity,equity,0.001"),
+        [100, 200, 700, 1000, 2000, 7000],
+    ),
+    (SWOLLEN, "1 if it is right", mapping("Equity,equity,1"), [1000, 2000, 7000, 1e5, 2e5, 7e5]),
+    (SCENARIOS, "as keep_rows scenario=0", setting(keep_rows="scenario=0"), [150]),
+    (SCENARIOS, "map the column to ignore", mapping("scenario,ignore,"), [120, 150]),
+    (
+        banks("bank,period,scope,lcr", "A,2019,solo,150", "A,2019,group,160"),
+        "as keep_rows scope=group",
+        setting(keep_rows="scope=group"),
+        [160],
+    ),
+    (
+        banks("bank,period,equity", "A,2019,6", "B,2019,5", "X,2019,11"),
+        "as bank_id!=X",
+        setting(keep_rows="bank_id!=X"),
+        [5, 6],
+    ),
+    (
+        banks("bank,period,lcr", "A,2019,150", "System,2019,160"),
+        "list it in banks/",
+        {"banks/a.csv": "bank_id\nSystem\n"},
+        [150, 160],
+    ),
+    (SHEETS, "skip it", {SETTINGS: "file,sheet,skip\na.xlsx,Forecast,true\n"}, [150]),
+    (SHEETS, "name it as a sheet to read", setting(sheet="Forecast"), [170]),
+    (
+        banks("Year to date\nbank,period,Net income", "A,2019Q2,5"),
+        "Map it to net_income_ytd",
+        mapping("Net income,net_income_ytd,"),
+        [5],
+    ),
+    (
+        banks(",,Northern,Southern\nbank,period,lcr,nsfr", "A,2019,150,120"),
+        "as 'Northern / lcr', to ignore",
+        mapping("Northern / lcr,ignore,"),
+        [120],
+    ),
+    (
+        {COUNTRIES: "freq,purchase,unit,geo\\TIME_PERIOD\t2019-Q2\nQ,TOTAL,I15_Q,PL\t110\n"},
+        "does not name its dataset",
+        mapping("purchase=TOTAL unit=I15_Q,house_prices,"),
+        [110],
+    ),
+    (case("bis_renamed_dimension"), "The catalogue lacks P.A", mapping("P.A,credit_to_gdp,"), [80.1, 81.2]),
+    (
+        {COUNTRIES: "KEY,TIME_PERIOD,OBS_VALUE\nFM.M.PL.PLN.RT.MM.WIBOR.HSTA,2019-01,1.7\n"},
+        "Name the measure",
+        mapping("FM.M.PL.PLN.RT.MM.WIBOR.HSTA,short_rate,"),
+        [1.7],
+    ),
+    (
+        {COUNTRIES: "observation_date,OTHER\n2019-01-01,5\n2019-04-01,6\n"} | mapping("OTHER,unemployment_rate,"),
+        "give the file's country",
+        setting(country="US"),
+        [5, 6],
+    ),
+]
+
+
+@pytest.mark.parametrize(("files", "said", "remedy", "values"), REMEDIES, ids=[row[1] for row in REMEDIES])
+def test_the_remedy_works(take, files, said, remedy, values):
+    assert said in "\n".join(map(str, take(files).result.issues))
+    taken = take(files | remedy)
+    assert sorted((taken.figures() | taken.countries()).values()) == values
+    assert said not in "\n".join(map(str, taken.result.issues))
+
+
+def test_a_setting_gives_the_type_of_events(take):
+    taken = take(case("events_without_type") | setting(event_type="failure"))
+    assert taken.query("select bank_id, event_type from bank_events") == [("900001", "failure")]
+
+
+@pytest.mark.parametrize(
+    ("cells", "expected"),
+    [
+        ({"unit": "wagons"}, "'wagons' is not a unit"),
+        ({"keep_rows": "solo"}, "'solo' is not a rule"),
+        ({"keep_rows": "scope=solo"}, "names the column 'scope', which the table lacks"),
+        ({"keep_rows": "bank=Z"}, "No row meets keep_rows"),
+        ({"sheet": "Data"}, "names the sheet Data, but the file has no sheets"),
+    ],
+)
+def test_a_bad_setting_is_refused(take, cells, expected):
+    assert expected in take(banks("bank,period,lcr", "A,2019,150") | setting(**cells)).said("error")
+
+
+def test_a_setting_for_no_file_gets_a_warning(take):
+    taken = take(banks("bank,period,lcr", "A,2019,150") | {SETTINGS: "file,unit\naa.csv,million\n"})
+    assert "No file matches 'aa.csv'. Did you mean a.csv?" in taken.said("warning")
