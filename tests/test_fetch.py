@@ -54,8 +54,10 @@ def serving(answer):
 
 def bankfind(path, query, total=None):
     if path == "/failures":
-        records = [{"ID": "1", "CERT": 2, "FAILDATE": "4/3/2020", "RESTYPE": "FAILURE", "RESTYPE1": "PA"}]
+        assert (query["sort_by"], "ID" in query["fields"].split(",")) == ("FAILDATE", False)
+        records = [{"CERT": 2, "FAILDATE": "4/3/2020", "RESTYPE": "FAILURE", "RESTYPE1": "PA"}]
     else:
+        assert {"RBCT1J", "BRO", "BKCLASS"} <= set(query["fields"].split(",")) and "=" not in query["fields"]
         day = query["filters"].removeprefix("REPDTE:")
         records = [
             {"CERT": cert, "REPDTE": day, "NAME": f"Bank, {cert}", "ASSET": 100 * cert} for cert in range(1, 6)
@@ -89,12 +91,30 @@ def test_fdic_pages_that_end_early_write_nothing(tmp_path):
 
 def test_imf(tmp_path):
     def answer(path, query):
-        assert (path.rsplit("/", 1)[0], query) == ("/data/dataflow/IMF.STA/FSIC/+", {"c[TIME_PERIOD]": "ge:2005"})
-        return SDMX.format(path.split(".")[-2]).encode()
+        assert (path.rsplit("/", 1)[0], query) == ("/data/dataflow/IMF.STA/FSIC/+", {})
+        code = path.split(".")[-2]
+        return (SDMX.format(code) + f"dataflow,POL,S12CFSI,{code},Q,2004-Q4,44,0\n").encode()
 
     with serving(answer) as client:
         list(imf.download(client, tmp_path / "data", 2005))
-    assert len(Taken(tmp_path / "data", tmp_path / "store").countries()) == 14
+    figures = Taken(tmp_path / "data", tmp_path / "store").countries()
+    assert (len(figures), set(figures.values())) == (18, {55.5})
+
+
+def test_imf_asks_for_the_users_aliases_and_goes_past_indicators_without_data(tmp_path):
+    write_files(
+        tmp_path, {"methodology/extra/aliases.csv": "publisher,code,measure\nimf,MINE_PT,provisions_to_loans\n"}
+    )
+    nothing = {"ROA_CFSI_PT": (204, b"", 0), "ROE_CFSI_PT": SDMX.splitlines(True)[0].encode()}
+
+    def answer(path, query):
+        code = path.split(".")[-2]
+        return SDMX.format(code).encode() if code == "MINE_PT" else nothing.get(code, (404, b"", 0))
+
+    with serving(answer) as client:
+        assert [path.name for path in imf.download(client, tmp_path, 2005)] == ["imf_MINE_PT.csv"]
+        with pytest.raises(Stop, match="no indicator since 2020"):
+            list(imf.download(client, tmp_path, 2020))
 
 
 def test_a_cut_off_table_from_the_imf_is_refused(tmp_path):

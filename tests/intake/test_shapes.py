@@ -24,7 +24,8 @@ SHAPES = {
     },
     "years in headers": {"a.csv": "Company name,lcr2022,2023 LCR (%)\nAlder,141,152\nBirch,163,174\n"},
     "relative years": {
-        "a.csv": 'Company name,Last avail. year,"LCR\n%\nLast avail. yr","LCR\n%\nYear - 1"\nAlder,2023,152,141\nBirch,2023,174,163\n'
+        "a.csv": 'Company name,Last avail. year,"LCR\n%\nLast avail. yr","LCR\n%\nYear - 1"\n'
+        "Alder,2023,152,141\nBirch,2023,174,163\n"
     },
     "banks across": {"lcr.csv": "Year,Alder,Birch\n2022,141,163\n2023,152,174\n"},
     "no corner": {"a.csv": "Liquidity coverage ratio (%)\n\n,2022,2023\nAlder,141,152\nBirch,163,174\n"},

@@ -23,7 +23,7 @@ from soundness.intake.rows.rates import read_rates
 from soundness.intake.rows.records import read_records
 from soundness.phrases import some, suggestion
 
-_VALUES_AT_ONCE = 5_000_000
+_VALUES_AT_ONCE = 10_000_000
 _FILES_AT_ONCE = 100
 
 
@@ -73,7 +73,12 @@ class _File:
         parts = wanted_parts(sheets) if self._input == "bank_figures" else None
         chosen = self._chosen(sheets if parts is None else parts)
         if not chosen:
-            self._report(INFO, "The file has none of the templates or sheets that are read, and was skipped.")
+            self._report(
+                INFO,
+                "Settings skip all its sheets."
+                if parts is None
+                else "The filing lacks the templates that are read, such as the EBA's KM1, and was skipped.",
+            )
             return
         found = []
         for sheet in chosen:

@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from soundness.intake.files import Source, read_files
 from soundness.intake.formats import limits
@@ -211,6 +212,8 @@ def _combine(input: str, entries: list[Path], store: Store, result: Intake, db_c
 
 
 def _bank_ids(result: Intake) -> Iterator[tuple[str, str]]:
+    """Each id, with the first file of each input that has it."""
     for name, column in (("banks", "bank_id"), ("bank_figures_entities", "entity"), ("bank_events", "bank_id")):
-        table = read_tables(result.tables[name]).group_by(column, use_threads=False).aggregate([("file", "min")])
-        yield from zip(table[column].to_pylist(), table["file_min"].to_pylist(), strict=True)
+        table = read_tables(result.tables[name], [column, "file"])
+        ids = table[column].unique()
+        yield from zip(ids.to_pylist(), table["file"].take(pc.index_in(ids, table[column])).to_pylist(), strict=True)

@@ -16,7 +16,21 @@ from soundness.sql_text import literal_path
 Row = dict[str, Any]
 _TOLD_ONE_BY_ONE = 3
 _KINDS_OF_A_SEVERITY = 25
-_FIRST_VALUES = 8
+_FIRST_VALUES = """
+with
+firsts as (
+    select series, unnest(min_by(figures, "row", 4)) as first from figures group by series
+),
+turns as (
+    select
+        file, sheet, first."row", first."column", first.entity, first.period, frequency, measure, first.value,
+        is_amount, currency, row_number() over (partition by series order by first."row", first.period) as turn
+    from firsts inner join series using (series)
+)
+select * exclude (turn) from turns
+qualify row_number() over (partition by file, sheet order by turn, "row", measure, period) <= 8
+order by file, sheet, "row", measure, period
+"""
 _PARTICULARS = re.compile(r"'[^']*'|\S*\d\S*|(?<= for )\S.*?(?= (?:and|is|in) \S*\d)")
 
 
@@ -115,22 +129,7 @@ def _first_values(result: Intake) -> dict[tuple[str, str | None], list[str]]:
         for input in units.keys() & result.tables.keys():
             for view, name in (("figures", input), ("series", f"{input}_series")):
                 db.read_parquet(list(map(literal_path, result.tables[name])), hive_partitioning=False).create_view(view)
-            rows = db.sql(
-                f"""
-                with firsts as (
-                    select series, unnest(min_by({{'entity': entity, 'period': period, 'value': value, 'row': "row", 'column': "column"}}, "row", 3), recursive := true)
-                    from figures group by series
-                ),
-                turns as (
-                    select *, row_number() over (partition by series order by "row", period) as turn
-                    from firsts inner join series using (series)
-                )
-                select file, sheet, "row", "column", entity, period, frequency, measure, value, is_amount, currency
-                from turns
-                qualify row_number() over (partition by file, sheet order by turn, "row", measure, period) <= {_FIRST_VALUES}
-                order by file, sheet, "row", measure, period
-                """
-            )
+            rows = db.sql(_FIRST_VALUES)
             for (
                 file,
                 sheet,

@@ -63,5 +63,5 @@ def write_tables(folder: Path, tables: dict[str, pa.Table]) -> None:
         )
 
 
-def read_tables(paths: list[Path]) -> pa.Table:
-    return pa.concat_tables(pq.ParquetFile(path).read() for path in paths)
+def read_tables(paths: list[Path], columns: list[str] | None = None) -> pa.Table:
+    return pa.concat_tables(pq.ParquetFile(path).read(columns, use_threads=False) for path in paths)

@@ -92,8 +92,6 @@ where jump > 100 or to_assets > 10 or capital_to_assets > 1 or core_to_assets < 
 
 def compare_amounts(db: duckdb.DuckDBPyConnection, input: str) -> tuple[list[Issue], list[Row]]:
     """Reads the views `figures` and `series`. Also gives the figures that are to count as implausible."""
-    if not db.sql("from series where is_amount and is_unit_in_doubt limit 1").fetchall():
-        return [], []
     db.execute(_COMPARISONS, {"capital": list(_CAPITAL), "steady": list(_STEADY)})
     table = db.sql('from comparisons order by file, sheet, "row", "column"').df()
     failed: dict[tuple[int, int, str], tuple[Row, str, str | None]] = {}

@@ -83,8 +83,13 @@ def _batch_definition() -> Any:
 
 
 @cache
+def _suites(input: str) -> dict[str, list[dict[str, Any]]]:
+    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+    return dict(yaml.load((project_folder() / "expectations" / f"{input}.yml").read_bytes(), loader))
+
+
 def _written(input: str, part: str) -> list[dict[str, Any]]:
-    return list(yaml.safe_load((project_folder() / "expectations" / f"{input}.yml").read_text("utf-8")).get(part, []))
+    return _suites(input).get(part, [])
 
 
 def _columns_named(input: str, part: str) -> set[str]:

@@ -28,8 +28,6 @@ class Corrections:
 def correct_filings(db: duckdb.DuckDBPyConnection) -> Corrections:
     """Reads the views `figures` and `series`."""
     corrections = Corrections()
-    if not db.sql("from series where filed_for is not null limit 1").fetchall():
-        return corrections
     facts = db.sql(
         "from figures inner join (from series where filed_for is not null) using (series) order by file, sheet, row"
     )
@@ -49,8 +47,8 @@ def correct_filings(db: duckdb.DuckDBPyConnection) -> Corrections:
 
 
 def _issue(fact: Row, severity: str, message: str, is_of_cell: bool = False) -> Issue:
-    place = (fact["row"], fact["column"]) if is_of_cell else (None, None)
-    return Issue(fact["file"], fact["sheet"], *place, severity, message)
+    row, column = (fact["row"], fact["column"]) if is_of_cell else (None, None)
+    return Issue(fact["file"], fact["sheet"], row, column, severity, message)
 
 
 def _supersede(earlier: list[Row], later: list[Row], corrections: Corrections) -> None:

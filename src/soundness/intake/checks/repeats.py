@@ -6,10 +6,12 @@ The same value twice counts once. Two different values stop the build, unless on
 from collections import Counter
 from dataclasses import dataclass, field
 from datetime import date
+from itertools import pairwise
 from typing import Any
 
 import duckdb
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from soundness.intake.issues import ERROR, INFO, Issue
 from soundness.phrases import some
@@ -94,6 +96,13 @@ create table other_bases as
 select * from figures inner join (from series where is_index) using (series)
 qualify precedence > min(precedence) over (partition by entity, measure)
 """
+
+
+def may_repeat(accounts: list[Row], series: list[Row], has_repeats: pa.ChunkedArray) -> bool:
+    """False where the tables show at a glance that they cannot, as a file for each quarter does."""
+    spans = sorted((row["first_period"], row["last_period"]) for row in accounts if row["first_period"])
+    has_rival_indices = len({row["precedence"] for row in series if row["is_index"]}) > 1
+    return has_rival_indices or bool(pc.any(has_repeats).as_py()) or any(a[1] >= b[0] for a, b in pairwise(spans))
 
 
 def find_repeated_figures(db: duckdb.DuckDBPyConnection) -> Repeats:

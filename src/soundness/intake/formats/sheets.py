@@ -54,7 +54,8 @@ class Labels:
             return cls(encoded.indices.to_numpy(), [as_text(value) for value in distinct.to_pylist()])
         distinct = distinct.cast(pa.string()).fill_null("")
         texts = distinct.to_numpy(zero_copy_only=False).tolist()
-        for at in np.flatnonzero(pc.match_substring_regex(distinct, "[^ -~]|^ | $|  ").to_numpy(zero_copy_only=False)):
+        is_tidy = pc.and_(pc.ascii_is_printable(distinct), pc.equal(pc.ascii_trim(distinct, " "), distinct))
+        for at in np.flatnonzero(~np.asarray(pc.and_not(is_tidy, pc.match_substring(distinct, "  ")))):
             texts[at] = as_text(texts[at])
         return cls(encoded.indices.to_numpy(), texts)
 

@@ -27,7 +27,7 @@ from soundness.phrases import some
 
 PUBLISHED = [
     layout
-    for module in (fdic, ffiec, eba, oecd, world_bank, bis, imf, ecb, eurostat, fred, crisis_lists)
+    for module in (fdic, ffiec, eba, oecd, bis, imf, world_bank, ecb, eurostat, fred, crisis_lists)
     for layout in module.LAYOUTS
 ]
 

@@ -72,7 +72,8 @@ def _columns(table: Table, banks: Labels, period: Labels, context: Context) -> l
     catalogue = context.catalogue
     items = {header: at for at, header in enumerate(table.headers) if _ITEM.fullmatch(header)}
     mapped = {meaning.measure for header in items if (meaning := catalogue.mapping(header))}
-    columns, used, is_given = [], set(), {}
+    columns, used = [], set()
+    is_given: dict[str, pa.ChunkedArray] = {}
     for alias in sorted(catalogue.aliases_of("ffiec"), key=lambda alias: alias["preference"] or 1):
         terms = [
             [name for prefix in (*_WHOLE_BANK, *_DOMESTIC, _FOREIGN) if (name := prefix + item.strip()) in items]

@@ -51,11 +51,13 @@ class Calendar:
             for text in texts
         ]
 
-    def date(self, series: Series, cells: Cells) -> tuple[list[Dated], NDArray[np.integer]]:
+    def periods_of(self, series: Series, cells: Cells) -> tuple[list[Dated], NDArray[np.integer]]:
         """Some periods, and which of them each cell is for."""
         is_flow = self._catalogue.measures[series.meaning.measure]["quarterly_rule"] == "sum"
         used = np.flatnonzero(np.bincount(cells.period))
         found = {int(code): period for code in used if (period := self.periods[code])}
+        if is_flow and self._is_own and not self._frequency:
+            self._check_months(series, [period.end for period in found.values() if period.frequency == "monthly"])
         if self._depends_on_entity(list(found.values()), is_flow):
             dated, at = self._for_each_entity(series, cells, found, is_flow)
         else:
@@ -70,6 +72,20 @@ class Calendar:
             step = MONTHS_IN[self._catalogue.settings.frequency or "quarterly"] if self._is_filing else 3
             dated = [item._replace(end=month_end(item.end.year, item.end.month - step * back)) for item in dated]
         return dated, at
+
+    def _check_months(self, series: Series, ends: list[date]) -> None:
+        """People write 'Dec 2023' for the quarter or the year that ends then."""
+        if not ends or any(end.month % 3 for end in ends):
+            return
+        remedy = "Give the file's frequency in methodology/file_settings.csv."
+        if len(ends) == 1:
+            self._warn_once("A flow under a month's name is read as that month's alone", f". {remedy}")
+        else:
+            raise InputError(
+                f"The periods of this flow are written as months, but are at least a quarter apart. {remedy}",
+                column=series.code,
+                draft=setting(frequency="annual, half_yearly, quarterly or monthly"),
+            )
 
     def _depends_on_entity(self, periods: list[Period], is_flow: bool) -> bool:
         if self._catalogue.register.year_ends and any(period.frequency == "annual" for period in periods):

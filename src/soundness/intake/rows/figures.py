@@ -65,7 +65,10 @@ class FigureTable:
                 f"{aggregates.sum():,} values are of aggregates or of no known country and were set aside: {names}."
             )
             if self._catalogue.level == "bank":
-                message = f"{aggregates.sum():,} values are of totals and were set aside: {names}. If one is a bank, list it in banks/."
+                message = (
+                    f"{aggregates.sum():,} values are of totals and were set aside: {names}. "
+                    "If one is a bank, list it in banks/."
+                )
             reading.report(SET_ASIDE, message)
 
     def finish(self, max_share: float) -> None:
@@ -92,7 +95,7 @@ class FigureTable:
             # Full columns of a wide table share their keys, and so their periods and repeats.
             alike = id(cells.entity), id(cells.period), self._is_flow(series), series.meaning.quarters_back
             if alike not in done:
-                periods, at = keys.calendar.date(series, cells)
+                periods, at = keys.calendar.periods_of(series, cells)
                 days = np.array([(period.end - _EPOCH).days for period in periods], np.int32)[at]
                 ends += [period.end for period in periods]
                 is_loaded[entity], has_repeats[_repeated(entity, days)] = True, True
@@ -167,7 +170,7 @@ class FigureTable:
     def _entities(
         self, numbers: NDArray[np.int32], names: pa.Array, is_loaded: NDArray[np.bool_], has_repeats: NDArray[np.bool_]
     ) -> pa.Table:
-        """Each bank or country with figures, and each name and country a bank has had, with the last date it had them."""
+        """Each bank or country with figures, and each name and country of a bank, with the last date it had them."""
         figures, gathered, account = self._figures, self._gathered, self.reading.account
         found: dict[str, pa.Array] = {}
         entity = np.flatnonzero(is_loaded)

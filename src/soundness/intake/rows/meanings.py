@@ -1,5 +1,7 @@
 """Looks a table's series up in the catalogue, and reports which it has and lacks."""
 
+import difflib
+import re
 from collections import defaultdict
 from fnmatch import fnmatchcase
 from typing import NamedTuple
@@ -17,7 +19,7 @@ from soundness.intake.rows.scales import in_unit
 from soundness.intake.values.numbers import MISSING
 from soundness.intake.values.qualifiers import are_harmless
 from soundness.intake.values.units import NO_UNIT, Unit, parse_unit, units_in_prose
-from soundness.phrases import some, suggestion
+from soundness.phrases import some
 
 _NAMED_ONE_BY_ONE = 200
 _REMEDY = "Name the measure in methodology/column_mappings.csv to use it."
@@ -126,17 +128,10 @@ class Meanings:
                 reading.report(WARNING, message, self._figures.table.header_row, code)
 
     def _report_unknown(self, reading: Reading) -> None:
-        catalogue, table = self._catalogue, self._figures.table
+        table = self._figures.table
         if self._publisher == "own":
             for name, code in list(self._unknown.items())[:_NAMED_ONE_BY_ONE]:
-                nearest = suggestion(name, catalogue.measures)
-                message = f"'{name}' is no known {catalogue.level} measure and was not read.{nearest} {_REMEDY}"
-                at = table.find(code)
-                cells = [] if at is None else table.body.cells.column(at)[:50].to_pylist()
-                is_text = at is not None and not any(is_numeric(as_text(cell)) for cell in cells)
-                guess = IGNORE if is_text or not nearest else nearest.split()[-1].rstrip("?")
-                if is_text:
-                    message = f"'{name}' has no figures and is no key, so it was not read. Say what it is, or ignore, in methodology/column_mappings.csv."
+                message, guess = self._why_unknown(name, code)
                 reading.report(WARNING, message, table.header_row, name, mapping(code, guess) if code else None)
         if self._unknown and (self._publisher != "own" or len(self._unknown) > _NAMED_ONE_BY_ONE):
             message = (
@@ -145,6 +140,26 @@ class Meanings:
             draft = None if self._mapped else mapping(next(iter(self._unknown.values())), "a measure of the catalogue")
             reading.report(INFO if self._mapped else WARNING, message, draft=draft)
 
+    def _why_unknown(self, name: str, code: str) -> tuple[str, str]:
+        """Also the likeliest measure, for a draft."""
+        catalogue, table = self._catalogue, self._figures.table
+        at = table.find(code)
+        if at is not None and not any(
+            is_numeric(as_text(cell)) for cell in table.body.cells.column(at)[:50].to_pylist()
+        ):
+            return (
+                f"'{name}' has no figures and is no key, so it was not read. Say what it is, or ignore, in "
+                "methodology/column_mappings.csv."
+            ), IGNORE
+        message = f"'{name}' is no known {catalogue.level} measure and was not read."
+        stem, *rest = re.split(r"\s*[(\[,/]\s*", name, maxsplit=1)
+        if rest and (measure := catalogue.measure_named(stem)):
+            return f"{message} '{rest[0].rstrip(')]')}' may make it something other than {measure}. {_REMEDY}", IGNORE
+        nearest = difflib.get_close_matches(name.lower().replace(" ", "_"), catalogue.measures, 1, 0.7)
+        if not nearest:
+            return f"{message} {_REMEDY}", IGNORE
+        return f"{message} Did you mean {nearest[0]}? {_REMEDY}", nearest[0]
+
     def _report_units(self, reading: Reading, filled: set[Series]) -> None:
         catalogue, used = self._catalogue, [series for series in self._mapped if series in filled]
         amounts = [series for series in used if catalogue.measures[series.meaning.measure]["unit"] == "amount"]
@@ -152,7 +167,8 @@ class Meanings:
             # A bank's amounts are checked against each other, and returns are mostly in thousands.
             is_bank = catalogue.level == "bank"
             message = (
-                f"Nothing states the unit of {some(assumed)}, which is assumed to be {'thousands' if is_bank else 'millions'}. "
+                f"Nothing states the unit of {some(assumed)}, which is assumed to be "
+                f"{'thousands' if is_bank else 'millions'}. "
                 "Give the file's unit in methodology/file_settings.csv."
             )
             reading.report(
@@ -171,8 +187,9 @@ class Meanings:
                 and catalogue.measures[meaning.measure]["unit"] == "index"
             ):
                 message = (
-                    f"The file does not name its dataset, and {code} is taken for {meaning.measure}. Other datasets have "
-                    "the same code. If it is right, map it so in methodology/column_mappings.csv."
+                    f"The file does not name its dataset, and {code} is taken for {meaning.measure}. "
+                    "Other datasets have the same code. If it is right, map it so in "
+                    "methodology/column_mappings.csv."
                 )
                 reading.report(WARNING, message, draft=mapping(code, meaning.measure))
 

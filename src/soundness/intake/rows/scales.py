@@ -18,7 +18,8 @@ def in_unit(
 ) -> Meaning | None:
     """The meaning once its units are honoured, or None where they show the series to be something else.
 
-    A unit shared by a row, a heading or the table holds only for the measures that it suits, and a table's gives way to any other.
+    A unit shared by a row, a heading or the table holds only for the measures that it suits. The table's gives way
+    to any other.
     """
     kind = catalogue.measures[meaning.measure]["unit"]
     own, meaning = [meaning.unit, of_series], replace(meaning, unit=NO_UNIT)

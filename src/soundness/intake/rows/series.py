@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass, fields
 
 import numpy as np
+import pandas as pd
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
@@ -43,18 +44,19 @@ class Vocabulary:
     """One numbering for the texts of many columns of labels."""
 
     def __init__(self) -> None:
-        self._numbers: dict[str, int] = {}
+        self._texts: NDArray[np.object_] = np.empty(0, object)
         self._done: dict[int, tuple[Labels, NDArray[np.int32]]] = {}
 
     def codes(self, labels: Labels) -> NDArray[np.int32]:
         if id(labels) not in self._done:
-            numbers = [self._numbers.setdefault(text, len(self._numbers)) for text in labels.values]
-            self._done[id(labels)] = labels, np.array(numbers, np.int32)[labels.codes]
+            known = len(self._texts)
+            numbers, self._texts = pd.factorize(np.concatenate([self._texts, np.array(labels.values, object)]))
+            self._done[id(labels)] = labels, numbers[known:].astype(np.int32)[labels.codes]
         return self._done[id(labels)][1]
 
     @property
     def texts(self) -> list[str]:
-        return list(self._numbers)
+        return list(self._texts.tolist())
 
 
 @dataclass

@@ -15,7 +15,7 @@ _ROUNDING = 2e-4
 def sums_of_others(
     gathered: Gathered, is_known: NDArray[np.bool_], catalogue: Catalogue, reading: Reading
 ) -> list[int]:
-    """The entities whose every amount is the sum of the others', if their names suggest it too. Others get a warning."""
+    """The entities whose every amount is the sum of the others', and whose names agree. Others get a warning."""
     is_sum, is_seen = np.ones(len(is_known), bool), np.zeros(len(is_known), bool)
     for series, cells in gathered.series.items():
         if catalogue.measures[series.meaning.measure]["unit"] == "amount":
@@ -32,8 +32,9 @@ def sums_of_others(
             totals.append(at)
         else:
             message = (
-                f"The amounts of '{name}' are the sums of the other banks', but it was read as a bank. If it is a total, "
-                f"leave it out with keep_rows in methodology/file_settings.csv, as bank_id!={name}."
+                f"The amounts of '{name}' are the sums of the other banks', but it was read as a bank. "
+                f"If it is a total, leave it out with keep_rows in methodology/file_settings.csv, "
+                f"as bank_id!={name}."
             )
             reading.report(WARNING, message)
     return totals

@@ -17,7 +17,8 @@ _BANKS = "banks banki banken banques bancos institutions"
 _SUM_WORDS, _BANK_WORDS = frozenset(_SUMS.split()), frozenset(_BANKS.split())
 _ALL_WORDS = _SUM_WORDS | _BANK_WORDS | frozenset(_OF_BANKS.split())
 _BEGINS_A_SUM = re.compile(
-    r"(?i)(sub-? ?|grand )?(total|sum|average|median)( (of|for|across)\b| ?[:(–-] ?\w)|(razem|ogółem|итого|всего|усього)\b"
+    r"(?i)(sub-? ?|grand )?(total|sum|average|median)( (of|for|across)\b| ?[:(–-] ?\w)"
+    r"|(razem|ogółem|итого|всего|усього)\b"
 )
 _WORD = re.compile(r"[^\W\d_]+")
 

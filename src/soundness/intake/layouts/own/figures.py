@@ -1,6 +1,7 @@
 """The user's own figures: a column for each measure, period or bank, or a row for each value."""
 
 import re
+from functools import partial
 
 from soundness.intake.formats.sheets import Labels, Table, is_numeric
 from soundness.intake.issues import INFO, WARNING, InputError, setting
@@ -111,10 +112,7 @@ def _value_columns(
         if shape.has_periods_across and column.period:
             period = table.constant(column.period)
         elif shape.has_periods_across and column.years_back is not None and last_year is not None:
-            back = column.years_back
-            period = table.at(last_year).map(
-                lambda year, back=back: str(int(year[:4]) - back) if year[:4].isdigit() else year
-            )  # type: ignore[misc]
+            period = table.at(last_year).map(partial(_years_before, column.years_back))
         if column.at == last_year or (not column.header and _are_flags(table.at(column.at))):
             continue
         if period is None and catalogue.measure_named(column.name):
@@ -130,6 +128,10 @@ def _value_columns(
             value.series, value.unit = measures(), units
         found.append(value)
     return found
+
+
+def _years_before(count: int, year: str) -> str:
+    return str(int(year[:4]) - count) if year[:4].isdigit() else year
 
 
 def _are_flags(labels: Labels) -> bool:
