@@ -72,12 +72,19 @@ def test_headings_that_change_a_column_keep_it_out(take):
         ("lcr.csv", "Bank,2020,2021\nA,141,142\n\nBank,2022,2023\nA,143,144\n", "row 4: A second table"),
         ("a.csv", "Bank,Year,Equity\nA,2022,5\nIn EUR million\nB,2022,6\n", "row 3: The heading 'In EUR million'"),
         ("a.csv", "Bank,Year,LCR\nA,2022,141\nA,2023,142\nB,2022,143\n,2023,144\n", "The bank_id is blank"),
+        ("a.csv", ",,LCR,,NSFR\nBank,2022,2023,2021,2022\nA,141,142,121,122\n", "headings may be out of place"),
         ("a.json", '[{"bank": "A", "year": 20', "The JSON is damaged or cut off"),
         ("a.json", '{"error": "none"}', "no list of records"),
     ],
 )
 def test_a_key_is_not_taken_from_where_it_may_be_wrong(take, name, content, expected):
     assert expected in take({f"bank_figures/{name}": content}).said("error")
+
+
+def test_a_forecast_is_known_under_any_header(take):
+    taken = take({"bank_figures/a.csv": "Bank,Year,Type,LCR\nA,2023,Actual,150\nA,2024,Forecast,170\n"})
+    assert list(taken.figures().values()) == [150]
+    assert "of the scenarios Forecast" in taken.said("warning")
 
 
 def test_stata_gives_quarters_labels_and_units(take):

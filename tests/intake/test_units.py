@@ -83,16 +83,25 @@ def test_every_word_of_a_header_is_understood_or_the_column_is_not_read():
         "bank_id,period,currency,scale,equity,lcr\nA,2019,EUR,1000000,5,150\n",
         "bank_id,period,measure,unit,unit_mult,value\nA,2019,equity,EUR,6,5\nA,2019,lcr,%,0,150\n",
         "bank_id,period,measure,Value (EUR m)\nA,2019,equity,5\nA,2019,lcr,150\n",
+        "Bank: A\n\nEUR million,2019\nequity,5\nlcr,150\n",
+        "Bank: A\n\nItem,,2019\nequity,€m,5\nlcr,%,150\n",
+        "Bank: A\n\nItem,2019 (EUR m)\nequity,5\nlcr,150\n",
+        "Bank: A\n\nItem,2019\nBalance sheet (EUR m),\nequity,5\nRatios (%),\nlcr,150\n",
         "In millions\nbank_id,period,Equity €,lcr\nA,2019,5,150\n",
         workbook({"EUR m": [["bank_id", "period", "equity", "lcr"], ["A", 2019, 5_000_000, 150]]}, {2: "#,##0,,"}),
     ],
-    ids=["note", "row", "scale", "long", "value", "sign", "sheet"],
+    ids=["note", "row", "scale", "long", "value", "corner", "unnamed", "period", "section", "sign", "sheet"],
 )
 def test_wherever_the_unit_stands(take, content):
     assert [row[2:] for row in take({FILE: content}).described("measure", "value", "currency")] == [
         ("equity", 5000, "EUR"),
         ("lcr", 150, None),
     ]
+
+
+def test_a_blank_among_stated_units_gets_a_warning(take):
+    taken = take({FILE: "bank_id,period,unit,equity\nA,2019,million,5\nB,2019,,6\n"})
+    assert "Nothing states the unit of equity" in taken.said("warning")
 
 
 def test_a_mapped_header_keeps_its_unit(take):

@@ -10,6 +10,7 @@ import duckdb
 
 from soundness.intake.folder import Intake
 from soundness.intake.issues import ERROR, SEVERITIES, Issue
+from soundness.intake.values.rhythms import is_period
 from soundness.phrases import printable, some
 from soundness.sql_text import literal_path
 
@@ -68,7 +69,8 @@ def _account(accounts: list[Row], values: dict[tuple[str, str | None], list[str]
     def together(name: str, most: int) -> str:
         texts = list(dict.fromkeys(account[name] for account in accounts if account[name]))
         items = dict.fromkeys(item for text in texts for item in re.sub(r" and \d+ more$", "", text).split(", "))
-        return str(texts[0]) if len(texts) == 1 else some(items, most)
+        is_cut = len(items) > most or any(text.endswith(" more") for text in texts)
+        return str(texts[0]) if len(texts) == 1 else ", ".join(list(items)[:most]) + " and more" * is_cut
 
     def total(name: str) -> str:
         return f"{sum(account[name] for account in accounts):,}"
@@ -104,7 +106,7 @@ def _like_issues(issues: list[Issue]) -> Iterator[str]:
         kinds: dict[tuple[str | None, str], list[Issue]] = defaultdict(list)
         for issue in issues:
             if issue.severity == severity:
-                is_about_column = issue.column and f"'{issue.column}'" in issue.message
+                is_about_column = issue.column and (f"'{issue.column}'" in issue.message or is_period(issue.column))
                 kind = _PARTICULARS.sub("", re.split(r" Did you mean|: ", issue.message)[0])
                 kinds[None if is_about_column else issue.column, kind].append(issue)
         groups = list(kinds.values())
@@ -113,7 +115,11 @@ def _like_issues(issues: list[Issue]) -> Iterator[str]:
                 yield from (f"{severity}: {issue}" for issue in (first, *others))
                 continue
             files = len({issue.file for issue in (first, *others)})
-            columns = dict.fromkeys(issue.column for issue in others if issue.column and issue.column != first.column)
+            columns = dict.fromkeys(
+                issue.column
+                for issue in others
+                if issue.column and issue.column != first.column and not is_period(issue.column)
+            )
             where = (f", in {files:,} files" if files > 1 else "") + (f", about {some(columns, 20)}" if columns else "")
             yield f"{severity}: {first}"
             yield printable(f"  and {len(others):,} more like it{where}")

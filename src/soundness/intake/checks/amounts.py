@@ -121,8 +121,10 @@ def compare_amounts(db: duckdb.DuckDBPyConnection, input: str) -> tuple[list[Iss
                 message = f"{count:,} values seem to be in the wrong unit. {message} {remedy}"
                 issues.append(Issue(*place, ERROR, message, mapping(row["column"], row["measure"], 1)))
         elif _is_telling(row["measure"], test, input) or (is_whole_column and (count >= _FEW or test != "jump")):
-            doubted.append(row)
-            if len(doubted) <= _LISTED:
+            # A failing bank's capital does all but vanish, and must not be doubted for it.
+            is_lost = test == "core_to_assets" or (test == "jump" and abs(row["value"]) < row["earlier_size"])
+            doubted += [] if is_lost and row["measure"] in _CAPITAL else [row]
+            if len(issues) < _LISTED:
                 issues.append(Issue(*place, WARNING, f"{message} It is used. {remedy}"))
     return issues, doubted
 

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from soundness.intake.checks.expectations import doubtful, validate
 from soundness.intake.formats.sheets import as_text
 from soundness.intake.issues import SET_ASIDE, WARNING, mapping
+from soundness.intake.layouts.base import Figures
 from soundness.intake.methodology.catalogue import Catalogue
 from soundness.intake.readings import Reading
 from soundness.intake.rows.meanings import Series
@@ -35,8 +36,9 @@ class Verdict:
 class RangeCheck:
     """Of one table. `check_cells` takes many at once, as a validation has a high fixed cost."""
 
-    def __init__(self, gathered: Gathered, rows: NDArray[np.int32], catalogue: Catalogue, reading: Reading) -> None:
-        self._gathered, self._rows, self._catalogue, self.reading = gathered, rows, catalogue, reading
+    def __init__(self, gathered: Gathered, figures: Figures, catalogue: Catalogue, reading: Reading) -> None:
+        self._gathered, self._catalogue, self.reading = gathered, catalogue, reading
+        self._rows, self._are_ratios_edited = figures.table.body.rows, figures.are_ratios_edited
         self._everything = list(gathered.series.items())
         self.verdicts = {
             series: Verdict(np.zeros(len(cells.value), bool), np.ones(len(cells.value), bool))
@@ -62,8 +64,10 @@ class RangeCheck:
     def _borne_out(self, cells: Cells, plausible_max: NDArray[np.float64]) -> NDArray[np.float64]:
         """A capital ratio of 400 is no slip of a unit in a bank whose equity is most of its balance sheet."""
         high = np.flatnonzero(cells.value > plausible_max)
-        if not len(high) or self._equity_to_assets is None:
+        if not len(high):
             return plausible_max
+        if self._equity_to_assets is None:
+            return np.full(len(plausible_max), np.inf) if self._are_ratios_edited else plausible_max
         share = self._equity_to_assets.reindex(cells.keys()[high]).to_numpy()
         raised = plausible_max.copy()
         raised[high] = np.fmax(raised[high], np.where(share >= _TRUST_BANK_EQUITY, np.inf, share / _LEAST_RISK_WEIGHT))

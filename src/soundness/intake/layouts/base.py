@@ -36,6 +36,7 @@ class Figures:
     unit: Unit = NO_UNIT  # of the whole table
     units: Labels | None = None  # of each row, for the measures that they suit
     currencies: Labels | None = None
+    are_ratios_edited: bool = False  # by a supervisor, against their parts, so that a high one is no slip
     decimal_mark: str | None = None
     dataflow: str | None = None  # where codes mean different things in different datasets; blank if unknown
     submitted: str | None = None  # of a filing with comparison columns; blank where it does not say when

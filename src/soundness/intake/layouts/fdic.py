@@ -33,7 +33,15 @@ def _financials(table: Table, context: Context) -> Figures:
                 flags = _flags(classes, lambda kind: kind == _UNINSURED_CLASS or None)
                 columns.append(replace(column, cells=flags, series=table.constant(f"BKCLASS={_UNINSURED_CLASS}")))
     names = table.labels("NAME", "NAMEFULL")
-    return Figures(table, columns, names, table.constant("US"), "month_first", unit=Unit(1e3, currency="USD"))
+    return Figures(
+        table,
+        columns,
+        names,
+        table.constant("US"),
+        "month_first",
+        unit=Unit(1e3, currency="USD"),
+        are_ratios_edited=True,
+    )
 
 
 def _flags(classes: Labels, flag: Callable[[str], bool | None]) -> pa.ChunkedArray:

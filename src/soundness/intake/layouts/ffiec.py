@@ -53,7 +53,14 @@ def _read(table: Table, context: Context) -> Figures:
     banks = certificates.join(ids, lambda certificate, id: certificate if certificate.strip("0") else f"RSSD {id}")
     columns = _columns(table, banks, period, context)
     return Figures(
-        table, columns, names, table.constant("US"), "month_first", decimal_mark="point", unit=Unit(1e3, currency="USD")
+        table,
+        columns,
+        names,
+        table.constant("US"),
+        "month_first",
+        decimal_mark="point",
+        unit=Unit(1e3, currency="USD"),
+        are_ratios_edited=True,
     )
 
 

@@ -34,7 +34,7 @@ class FigureTable:
         self._gathered = gather(figures, publisher, catalogue, reading)
         self._keys = Keys(figures, self._gathered, publisher, catalogue, reading)
         self._leave_out_non_figures()
-        self.check = RangeCheck(self._gathered, figures.table.body.rows, catalogue, reading)
+        self.check = RangeCheck(self._gathered, figures, catalogue, reading)
 
     def _leave_out_non_figures(self) -> None:
         """Aggregates, and a publisher's zeros for 'not reported'. They are counted, not listed one by one."""

@@ -3,6 +3,7 @@
 import difflib
 import re
 from collections import defaultdict
+from dataclasses import replace
 from fnmatch import fnmatchcase
 from typing import NamedTuple
 
@@ -106,6 +107,11 @@ class Meanings:
             meaning = in_unit(code, meaning, catalogue, own, (shared, above), self._of_table) if is_understood else None
             if meaning and measure["unit"] == "amount" and not meaning.currency:
                 self._signs |= dict.fromkeys(unit.sign for unit in stated if unit.sign)
+            is_left_blank = self._figures.units is not None and not any(
+                unit.multiple or unit.is_money for unit in stated
+            )
+            if meaning and measure["unit"] == "amount" and is_checked and is_left_blank:
+                meaning = replace(meaning, is_unit_known=False)
         if not meaning:
             self._unknown[f"{code} ({unit})" if unit and self._publisher == "own" else code or "(no name)"] = code
         return meaning
@@ -138,7 +144,7 @@ class Meanings:
                 f"{len(self._unknown):,} series that the catalogue lacks went unread: {some(self._unknown)}. {_REMEDY}"
             )
             draft = None if self._mapped else mapping(next(iter(self._unknown.values())), "a measure of the catalogue")
-            reading.report(INFO if self._mapped else WARNING, message, draft=draft)
+            reading.report(INFO, message, draft=None if reading.account.sheet else draft)
 
     def _why_unknown(self, name: str, code: str) -> tuple[str, str]:
         """Also the likeliest measure, for a draft."""
@@ -172,7 +178,9 @@ class Meanings:
                 "Give the file's unit in methodology/file_settings.csv."
             )
             reading.report(
-                INFO if is_bank else WARNING, message, draft=setting(unit="units, thousands, millions or billions")
+                INFO if is_bank and self._figures.units is None else WARNING,
+                message,
+                draft=setting(unit="units, thousands, millions or billions"),
             )
         if self._signs:
             message = (

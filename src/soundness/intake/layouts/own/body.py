@@ -1,5 +1,7 @@
 """The rows of the user's table of figures that are reports, as opposed to legends, headings and projections."""
 
+from dataclasses import replace
+
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -7,23 +9,24 @@ import pyarrow.compute as pc
 from soundness.intake.formats.sheets import HEADER_WITHIN, Labels, Table, is_numeric, squash
 from soundness.intake.issues import INFO, WARNING, InputError, setting
 from soundness.intake.layouts.base import Context
-from soundness.intake.layouts.own.headers import Column
+from soundness.intake.layouts.own.headers import Column, is_unit
 from soundness.intake.layouts.own.shape import SETTINGS, Shape
 from soundness.intake.methodology.file_settings import conditions
 from soundness.intake.values.qualifiers import NOT_ACTUAL
 from soundness.intake.values.totals import is_total
-from soundness.intake.values.units import units_in_prose
+from soundness.intake.values.units import parse_unit, units_in_prose
 from soundness.phrases import some
 
 _SCENARIO_HEADERS = {"scenario", "scenarios", "scenarioid", "scenarioname", "szenario", "scenariusz"}
 _ACTUAL = {"", "actual", "actuals", "reported", "outturn", "historical", "history", "observed", "realised", "realized"}
+_KEYS_OF_OTHER_INPUTS = ("measure", "event_type", "segment")
 _FEW = 12
 
 
 def reports_only(shape: Shape, context: Context) -> tuple[Table, list[Column]]:
     """Also gives the columns that are left once those that tell rows apart are dealt with."""
     table = _without_legend(shape.header.table, context).with_merges_filled(shape.keys.values())
-    _refuse_headings(table, context)
+    table = _with_headings_noted(table, context)
     table = _filled_down(table, shape, context)
     filtered = {
         table.find(condition.column) for condition in conditions(context.catalogue.settings.keep_rows or "") or ()
@@ -32,7 +35,14 @@ def reports_only(shape: Shape, context: Context) -> tuple[Table, list[Column]]:
     for column in shape.header.columns:
         if column.at in filtered and not context.catalogue.measure_named(column.name):
             continue
-        is_unknown = not column.period and not context.catalogue.meaning("own", column.name)
+        meaning = context.catalogue.meaning("own", column.name)
+        is_spare_key = (
+            meaning and meaning.measure in _KEYS_OF_OTHER_INPUTS and not context.catalogue.mapping(column.name)
+        )
+        is_unknown = not column.period and (not meaning or is_spare_key)
+        if not meaning and not column.period and (key := _key_by_content(table, column)) and key not in shape.keys:
+            shape.keys[key] = column.at
+            continue
         if is_unknown and column.name and (scenarios := _scenarios(table, column)):
             table = _actual_rows(table, column, scenarios, context)
         elif not (is_unknown and column.name and _warn_of_dimension(table, column, shape, context)):
@@ -56,19 +66,25 @@ def _without_legend(table: Table, context: Context) -> Table:
     return kept
 
 
-def _refuse_headings(table: Table, context: Context) -> None:
-    """A line of its own within the table may change what the rows under it mean."""
+def _with_headings_noted(table: Table, context: Context) -> Table:
+    """A line of its own within the table may change what the rows under it mean. One unit for all is a note."""
     if table.body.has_header or sum(column.null_count == 0 for column in table.body.cells.columns) > 1:
-        return
-    for at in np.flatnonzero(table.filled_cells() == 1)[:1000]:
+        return table
+    filled, catalogue = table.filled_cells(), context.catalogue
+    notes: dict[tuple[object, ...], str] = {}
+    for at in np.flatnonzero(filled == 1)[:1000]:
         text = "".join(table.body.lines(int(at), 1)[0])
-        units = [] if context.catalogue.settings.unit or context.catalogue.measure_named(text) else units_in_prose(text)
-        if NOT_ACTUAL.search(text) or any(unit.multiple for unit in units):
+        units = [] if catalogue.settings.unit or catalogue.measure_named(text) else units_in_prose(text)
+        stated = [(unit.multiple, unit.currency) for unit in units if unit.multiple or unit.is_money]
+        if stated and not notes and not (filled[:at] > 1).any():
+            notes[stated[0]] = text
+        if NOT_ACTUAL.search(text) or not set(stated) <= notes.keys():
             raise InputError(
                 f"The heading '{text[:60]}' changes what the rows under it mean. Put each block of rows in a sheet or "
                 "file of its own, with its heading above the header.",
                 int(table.body.rows[at]),
             )
+    return replace(table, notes=[*table.notes, *notes.values()])
 
 
 def _filled_down(table: Table, shape: Shape, context: Context) -> Table:
@@ -99,14 +115,24 @@ def _filled_down(table: Table, shape: Shape, context: Context) -> Table:
 
 def _few_texts(table: Table, column: Column) -> Labels | None:
     cells = table.body.cells.column(column.at)
-    is_short = len(pc.unique(cells[:2000])) <= _FEW and not pa.types.is_nested(cells.type)
+    is_short = pa.types.is_string(cells.type) and len(pc.unique(cells[:2000])) <= _FEW
     return table.at(column.at) if is_short else None
+
+
+def _key_by_content(table: Table, column: Column) -> str | None:
+    """Under whatever header, a column of `EUR m` and `%` gives units. Single letters are likelier to be flags."""
+    labels = _few_texts(table, column)
+    texts = list(filter(None, labels.values)) if labels else []
+    units = [parse_unit(text) for text in texts if is_unit(text) and (len(text) > 1 or not text.isalpha())]
+    if not units or 2 * len(units) < len(texts) or any(map(is_numeric, texts)):
+        return None
+    return "unit" if any(unit.multiple or unit.rate for unit in units) else "currency"
 
 
 def _scenarios(table: Table, column: Column) -> Labels | None:
     if squash(column.name) in _SCENARIO_HEADERS:
         return table.at(column.at)
-    labels = _few_texts(table, column) if not pa.types.is_nested(table.body.cells.column(column.at).type) else None
+    labels = _few_texts(table, column)
     is_named = labels and any(NOT_ACTUAL.search(text) and len(text.split()) <= 3 for text in labels.values)
     return labels if is_named else None
 
@@ -136,7 +162,7 @@ def _actual_rows(table: Table, column: Column, scenarios: Labels, context: Conte
 
 def _warn_of_dimension(table: Table, column: Column, shape: Shape, context: Context) -> bool:
     """A few words that differ between one bank's rows, such as `solo` and `consolidated`."""
-    if shape.entity_key not in shape.keys or pa.types.is_nested(table.body.cells.column(column.at).type):
+    if shape.entity_key not in shape.keys:
         return False
     labels = _few_texts(table, column)
     if labels is None or any(map(is_numeric, labels.values)):

@@ -51,7 +51,7 @@ def _read(table: Table, context: Context) -> Figures:
         key: table.headers[at] or "(no name)" for key, at in sorted(shape.keys.items(), key=lambda item: item[1])
     }
     figures.units, figures.currencies = units, labels.get("currency")
-    figures.unit = unit_of_table(table, shape.header.titles, catalogue)
+    figures.unit = unit_of_table(table, [*shape.header.titles, *shape.header.corner], catalogue)
     if catalogue.level == "bank" and not shape.has_entities_across:
         figures.bank_names = labels.get("bank_name")
     figures.bank_countries = labels.get("country") if catalogue.level == "bank" else None
@@ -104,7 +104,6 @@ def _value_columns(
                 table.headers[at], table.body.cells.column(at), entity, labels["period"], measures(), units, stated
             )
         )
-    # Where some periods stand under a measure, one under none is not the sheet's or the file's.
     are_named = any(catalogue.measure_named(column.name) for column in columns if column.period)
     last_year = table.find(*LAST_YEAR)
     for column in columns:
@@ -124,7 +123,14 @@ def _value_columns(
         )
         if shape.has_entities_across and column.name and not catalogue.meaning("own", column.name):
             value.entity, value.series, value.unit = table.constant(column.name), measures(), units
-        elif column.period and not column.name and ("measure" in shape.keys or not are_named):
+        elif column.period and not column.name:
+            if are_named and "measure" not in shape.keys:
+                raise InputError(
+                    "Other periods stand under a measure and this one does not, so the headings may be out of place. "
+                    "Write each measure over the first of its columns.",
+                    table.header_row,
+                    column.header,
+                )
             value.series, value.unit = measures(), units
         found.append(value)
     return found

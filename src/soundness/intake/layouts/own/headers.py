@@ -34,6 +34,7 @@ class Header:
     columns: list[Column]
     titles: list[str]
     lower_rows: list[int] = field(default_factory=list)
+    corner: list[str] = field(default_factory=list)  # the headers of the keys, where a unit often stands
     value_unit: str = ""  # what the header says of a column of values
 
 
@@ -56,12 +57,15 @@ def read_header(table: Table, keys: dict[str, int], catalogue: Catalogue) -> Hea
         parts = [line[at] for line in below] + table.body.descriptions[at : at + 1]
         columns.append(_column(at, above, own, parts, is_alone, "period" in keys, catalogue))
     body = replace(table.body, cells=table.body.cells.slice(count), rows=table.body.rows[count:])
+    corner = [
+        line[at] for _, line in rows for key, at in keys.items() if key not in ("value", "unit", "scale", "currency")
+    ]
     of_values = [line[keys["value"]] for _, line in rows] if "value" in keys else []
     unit = " ".join(text for text in of_values if units_in_prose(text.replace("_", " ")))
-    return Header(replace(table, body=body), columns, titles, numbers, unit.replace("_", " "))
+    return Header(replace(table, body=body), columns, titles, numbers, corner, unit.replace("_", " "))
 
 
-def _is_unit(text: str) -> bool:
+def is_unit(text: str) -> bool:
     unit = parse_unit(text)
     return text == "000" or (unit.is_stated and not unit.rest and not text.isdigit())
 
@@ -82,7 +86,7 @@ def _upper_rows(
             cell = line[over[0]]
             is_part = catalogue.measure_named(cell) or (ANOTHER_CONCEPT.search(cell) and len(cell.split()) <= 3)
             is_merged = any(merge[:2] == (row, over[0]) for merge in table.body.merges)
-            over = over if is_part or (is_merged and (_is_unit(cell) or is_period(cell))) else []
+            over = over if is_part or (is_merged and (is_unit(cell) or is_period(cell))) else []
         if is_labelled or not is_joined:
             over = []
         rest = [line[at] for at in filled if at not in over]
@@ -108,10 +112,10 @@ def _lower_rows(table: Table, keys: dict[str, int]) -> tuple[int, list[tuple[int
             continue
         has_figures = any(is_numeric(cell) and not is_period(cell) and cell != "000" for cell in cells)
         is_dated = "period" in keys and any(map(str.isdigit, line[keys["period"]]))
-        is_wordy = not is_dated and all((len(cell) > 3 and not is_numeric(cell)) or _is_unit(cell) for cell in cells)
+        is_wordy = not is_dated and all((len(cell) > 3 and not is_numeric(cell)) or is_unit(cell) for cell in cells)
         if "value" in keys and not of_keys and filled:
             cells = cells or filled
-        is_section = len(filled) == 1 and not _is_unit(filled[0]) and filled[0] == line[0]
+        is_section = len(filled) == 1 and not is_unit(filled[0]) and filled[0] == line[0]
         if not cells or is_section or has_figures or (of_keys and not is_wordy):
             return at, lower
         lower.append((int(table.body.rows[at]), line))
@@ -130,7 +134,7 @@ def _spread(table: Table, rows: list[tuple[int, list[str]]], others: list[int], 
                 line[merge.left : merge.right + 1] = line[merge.left : merge.left + 1] * len(
                     line[merge.left : merge.right + 1]
                 )
-            is_units = number != own and all(map(_is_unit, filter(None, written)))
+            is_units = number != own and all(map(is_unit, filter(None, written)))
             for at in others if not merges and not is_units else ():
                 has_lower = any(lower[at] for _, lower in rows[number + 1 :])
                 if not line[at] and at - 1 in is_other and at not in starts and has_lower:
@@ -153,16 +157,25 @@ def _column(
             column.period += f" {part}"
         elif not has_period and is_period(part) and not catalogue.mapping(part):
             column.period = part
-        elif len(parts) > 1 and _is_unit(part) and not catalogue.meaning("own", part):
+        elif len(parts) > 1 and is_unit(part) and not catalogue.meaning("own", part):
             column.unit += f" {part}"
-        elif part in below and is_alone and catalogue.measure_named(own):
-            # Under a column that is known and has no siblings, text describes it.
+        elif part in below and is_alone and _describes(part, own, catalogue):
             column.unit += f" {part}" if units_in_prose(part) else ""
             column.header = own
         else:
             texts.append(part if has_period or column.period else _without_period(part, column, catalogue))
     column.name = _name(list(filter(None, texts)), [text for text in texts if text in above], column, catalogue)
     return column
+
+
+def _describes(text: str, header: str, catalogue: Catalogue) -> bool:
+    """Under a known column without siblings, as opposed to narrowing it as 'Retail' does 'Deposits'."""
+    measure = catalogue.measure_named(header)
+    if not measure or catalogue.mapping(header):
+        return bool(measure)
+    if named := catalogue.measure_named(text):
+        return named == measure
+    return bool(units_in_prose(text) or len(text.split()) > 2) and not ANOTHER_CONCEPT.search(text)
 
 
 def _without_period(text: str, column: Column, catalogue: Catalogue) -> str:
@@ -175,7 +188,10 @@ def _without_period(text: str, column: Column, catalogue: Catalogue) -> str:
         column.period, rest = found[0]
     else:
         return text
-    return text if catalogue.mapping(text) else rest
+    if catalogue.mapping(text):
+        return text
+    column.unit += f" {rest}" if is_unit(rest) else ""
+    return "" if is_unit(rest) else rest
 
 
 def _name(texts: list[str], headings: list[str], column: Column, catalogue: Catalogue) -> str:

@@ -1,11 +1,12 @@
 """Where a table of figures has each of its keys: in a column, in its header, or somewhere around it."""
 
+import re
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from soundness.intake.formats.sheets import Labels, Table, is_numeric
-from soundness.intake.layouts.own.headers import Column, Header, read_header
+from soundness.intake.layouts.own.headers import Column, Header, is_unit, read_header
 from soundness.intake.layouts.own.keys import key_columns
 from soundness.intake.layouts.own.titles import Given, given_entity, given_measure, given_period
 from soundness.intake.methodology.catalogue import Catalogue
@@ -15,6 +16,7 @@ from soundness.intake.values.rhythms import is_period
 SETTINGS = "methodology/file_settings.csv"
 LAST_YEAR = ("Last avail. year", "Last available year", "Last avail. yr")
 _SAMPLE = 200
+_REMARKS = re.compile(r"(?i)(note|remark|comment|source|description|definition)s?")
 
 
 @dataclass
@@ -22,14 +24,18 @@ class Shape:
     entity_key: str
     keys: dict[str, int]
     header: Header
+    measures: set[int]  # the columns whose headers name one
     given: dict[str, Given] = field(default_factory=dict)
     has_entities_across: bool = False
 
     @property
     def has_periods_across(self) -> bool:
         has_last_year = self.header.table.find(*LAST_YEAR) is not None
+        columns = self.header.columns
+        dated = [column for column in columns if column.period or (has_last_year and column.years_back is not None)]
+        # Beside measures without a year, 'Founded in 1990' does not make a table of years.
         return "value" not in self.keys and any(
-            column.period or (has_last_year and column.years_back is not None) for column in self.header.columns
+            not column.name or column.at in self.measures or not self.measures for column in dated
         )
 
     @property
@@ -41,7 +47,11 @@ class Shape:
 def shape_of(table: Table, catalogue: Catalogue, keys: dict[str, int] | None = None) -> Shape:
     """By the headers and the settings alone."""
     keys = key_columns(table, catalogue, f"{catalogue.level}_figures") if keys is None else keys
-    shape = Shape("bank_id" if catalogue.level == "bank" else "country", keys, read_header(table, keys, catalogue))
+    if {"measure", "period"} <= set(keys) and "value" not in keys and any(map(catalogue.measure_named, table.headers)):
+        keys = {key: at for key, at in keys.items() if key != "measure"}
+    header = read_header(table, keys, catalogue)
+    measures = {column.at for column in header.columns if catalogue.measure_named(column.name)}
+    shape = Shape("bank_id" if catalogue.level == "bank" else "country", keys, header, measures)
     for key in (shape.entity_key, "country", "period", "measure"):
         if key not in keys and (value := getattr(catalogue.settings, key)):
             shape.given[key] = Given(value, SETTINGS)
@@ -63,7 +73,7 @@ def inferred_shape(table: Table, catalogue: Catalogue) -> Shape | None:
         if (key := _key_of(cells, table.headers[first], catalogue)) and key not in keys:
             keys[key] = first
     shape = shape_of(table, catalogue, keys)
-    named = [column for column in shape.header.columns if catalogue.measure_named(column.name)]
+    named = shape.measures
     if not keys or not (named or "measure" in keys or "measure" in shape.given or shape.has_periods_across):
         return None
     unknown = [
@@ -73,7 +83,11 @@ def inferred_shape(table: Table, catalogue: Catalogue) -> Shape | None:
     texts = {
         column.at: [line[column.at] for line in lines if line[column.at].lower() not in MISSING] for column in unknown
     }
-    has_text = any(cells and not any(map(is_numeric, cells)) for cells in texts.values())
+    has_text = any(
+        texts[column.at] and not any(is_numeric(cell) or is_unit(cell) for cell in texts[column.at])
+        for column in unknown
+        if not _REMARKS.fullmatch(column.name)
+    )
     lacking = shape.missing
     if shape.entity_key in lacking and not named and not shape.has_periods_across and "value" not in keys:
         shape.has_entities_across = not has_text and _are_entities(unknown, catalogue)
