@@ -91,3 +91,15 @@ def test_a_month_that_could_be_a_year_is_read_as_its_column_shows(take):
     for frequency, end in (("monthly", "2010-11-30"), ("annual", "2011-03-31")):
         taken = take({FILE: flows("2010-11"), SETTINGS: f"file,frequency\na.csv,{frequency}\n"})
         assert lengths(taken) == [(end, frequency, "setting")]
+
+
+def test_the_register_outweighs_a_files_year_end(take):
+    taken = take(
+        {
+            FILE: flows("2023"),
+            "banks/a.csv": "bank_id,fiscal_year_end\nA,6\n",
+            SETTINGS: "file,fiscal_year_end\na.csv,9\n",
+        }
+    )
+    assert lengths(taken) == [("2023-06-30", "annual", "period")]
+    assert "in month 6 for some of these banks, not 9" in taken.said("warning")

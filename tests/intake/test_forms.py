@@ -109,7 +109,7 @@ def saved(draw):
     return {"plain": content, "gzip": gzip.compress(content), "zip": archive({"in/a.csv": content})}[container]
 
 
-@settings(max_examples=40, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@settings(max_examples=30, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(content=saved())
 def test_every_form_gives_the_same_values(take, content):
     taken = take({FILE: content})

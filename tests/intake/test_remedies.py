@@ -28,6 +28,7 @@ SWOLLEN = banks(
 )
 # The files, what is said of them, the remedy, and the values that then load.
 REMEDIES = [
+    (banks(",bank,period,lcr", "1,A,2019,150"), "'(no name)' is no", mapping("(no name),ignore,"), [150]),
     (banks("Kod,period,lcr", "A,2019,150"), "Say which column it is", mapping("Kod,bank_id,"), [150]),
     (banks("period,lcr", "2019,150"), "whole file's bank_id", setting(bank_id="A"), [150]),
     (banks("bank,lcr", "A,150"), "whole file's period", setting(period="2019Q4"), [150]),

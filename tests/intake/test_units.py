@@ -99,8 +99,9 @@ def test_wherever_the_unit_stands(take, content):
     ]
 
 
-def test_a_blank_among_stated_units_gets_a_warning(take):
-    taken = take({FILE: "bank_id,period,unit,equity\nA,2019,million,5\nB,2019,,6\n"})
+@pytest.mark.parametrize("table", ["unit,equity\nA,2019,million,5\nB,2019,,6", "Deposits (EUR m),equity\nA,2019,50,6"])
+def test_no_unit_beside_stated_ones_gets_a_warning(take, table):
+    taken = take({FILE: f"bank_id,period,{table}\n"})
     assert "Nothing states the unit of equity" in taken.said("warning")
 
 

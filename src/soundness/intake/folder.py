@@ -65,7 +65,7 @@ def take_in(
             ]
             entries = _entries(sources, input, max_share, store, result, progress)
             _combine(input, entries, store, result, db_config or {})
-            if input == "banks":
+            if input == "banks" and entries:
                 register = Register.of(read_tables(_parts(entries, input, store)).to_pylist())
         result.issues += lookalike_ids(_bank_ids(result))
     if not refusal(result.issues) and not any(
@@ -195,6 +195,12 @@ def _parts(entries: list[Path], name: str, store: Store) -> list[Path]:
 
 def _combine(input: str, entries: list[Path], store: Store, result: Intake, db_config: dict[str, str]) -> None:
     names = ("figures", "series", "entities") if input.endswith("figures") else (input,)
+    if not entries:
+        result.tables |= {
+            input if name == names[0] else f"{input}_{name}": [store.empty(name, SOURCE_COLUMNS.get(name))]
+            for name in names
+        }
+        return
     parts = {name: _parts(entries, name, store) for name in (*names, "issues", "accounts")}
     banks = read_tables(result.tables["banks"]).to_pylist() if input == "bank_figures" else []
     currencies = {bank["bank_id"]: bank["currency"] for bank in banks if bank["currency"]}

@@ -41,11 +41,9 @@ class Store:
             draft.rename(folder)
         return folder
 
-    def empty(self, name: str) -> Path:
-        return (
-            self.entry(name, lambda folder: write_tables(folder, {name: SCHEMAS[name].empty_table()}))
-            / f"{name}.parquet"
-        )
+    def empty(self, name: str, columns: list[str] | None = None) -> Path:
+        table = SCHEMAS[name].empty_table().select(columns or SCHEMAS[name].names)
+        return self.entry((name, columns), lambda folder: write_tables(folder, {name: table})) / f"{name}.parquet"
 
     def drop_unused(self) -> None:
         for folder in set(self.root.iterdir()) - self._used:

@@ -58,6 +58,7 @@ keyed as (
                 then min(frequency) over (partition by entity, period, measure, length_from)
             else frequency
         end as length,
+        concat_ws(', ', file, sheet) as place_name,
         (precedence, coalesce(currency != kept_in, false)) as rank
     from candidates semi join repeated using (entity, period, measure)
     left join currencies using (entity)
@@ -65,8 +66,8 @@ keyed as (
 ranked as (
     select
         *,
-        first({'value': value, 'currency': currency, 'file': file, 'row': row}) over by_key as winner,
-        first({'value': value, 'currency': currency, 'file': file, 'row': row}) over by_rank as peer,
+        first({'value': value, 'currency': currency, 'file': place_name, 'row': row}) over by_key as winner,
+        first({'value': value, 'currency': currency, 'file': place_name, 'row': row}) over by_rank as peer,
         row_number() over by_key as place
     from keyed
     window
@@ -124,7 +125,7 @@ def find_repeated_figures(db: duckdb.DuckDBPyConnection) -> Repeats:
 
     for row in losers("conflict", _LISTED):
         peer = row["peer"]
-        remedy = "Remove or correct one, or choose the rows to read with keep_rows in methodology/file_settings.csv."
+        remedy = "Remove or correct one, or choose with sheet or keep_rows in methodology/file_settings.csv."
         if row["currency"] and peer["currency"] not in (None, row["currency"]):
             remedy = "Remove one, or give a bank's currency in banks/ to choose between them."
         message = (

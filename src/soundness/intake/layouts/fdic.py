@@ -6,7 +6,7 @@ from dataclasses import replace
 import pyarrow as pa
 
 from soundness.intake.formats.sheets import Labels, Table
-from soundness.intake.layouts.base import Context, Figures, Layout, Records, one_series_per_column
+from soundness.intake.layouts.base import Context, Figures, Layout, Records, ValueColumn, one_series_per_column
 from soundness.intake.values.units import Unit
 
 # The charter survives these, so the bank was rescued and did not fail.
@@ -32,16 +32,13 @@ def _financials(table: Table, context: Context) -> Figures:
             if _UNINSURED_CLASS in classes.values:
                 flags = _flags(classes, lambda kind: kind == _UNINSURED_CLASS or None)
                 columns.append(replace(column, cells=flags, series=table.constant(f"BKCLASS={_UNINSURED_CLASS}")))
-    names = table.labels("NAME", "NAMEFULL")
-    return Figures(
-        table,
-        columns,
-        names,
-        table.constant("US"),
-        "month_first",
-        unit=Unit(1e3, currency="USD"),
-        are_ratios_edited=True,
-    )
+    return call_reports(table, columns, table.labels("NAME", "NAMEFULL"))
+
+
+def call_reports(table: Table, columns: list[ValueColumn], names: Labels) -> Figures:
+    """What holds for US banks' returns, whoever hands them out."""
+    unit, country = Unit(1e3, currency="USD"), table.constant("US")
+    return Figures(table, columns, names, country, "month_first", unit=unit, are_ratios_edited=True)
 
 
 def _flags(classes: Labels, flag: Callable[[str], bool | None]) -> pa.ChunkedArray:

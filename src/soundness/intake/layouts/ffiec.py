@@ -5,6 +5,7 @@ items. Each is taken for the whole bank: a bank with foreign offices files it un
 """
 
 import re
+from dataclasses import replace
 from functools import reduce
 
 import pyarrow as pa
@@ -13,7 +14,7 @@ import pyarrow.compute as pc
 from soundness.intake.formats.sheets import Labels, Sheet, Table
 from soundness.intake.issues import InputError
 from soundness.intake.layouts.base import Context, Figures, Layout, ValueColumn, one_series_per_column
-from soundness.intake.values.units import Unit
+from soundness.intake.layouts.fdic import call_reports
 
 _CERTIFICATE, _NAME, _DATE = "FDIC Certificate Number", "Financial Institution Name", "Reporting Period End Date"
 _WHOLE_BANK, _DOMESTIC, _FOREIGN = ("RCFD", "RCFA", "RIAD"), ("RCON", "RCOA"), "RCFN"
@@ -51,17 +52,7 @@ def _read(table: Table, context: Context) -> Figures:
         certificates, names = (ids.map(lambda id, at=at: panel.get(id, ("", ""))[at]) for at in (0, 1))  # type: ignore[misc]
         period = table.constant(f"{day[4]}-{day[2]}-{day[3]}")
     banks = certificates.join(ids, lambda certificate, id: certificate if certificate.strip("0") else f"RSSD {id}")
-    columns = _columns(table, banks, period, context)
-    return Figures(
-        table,
-        columns,
-        names,
-        table.constant("US"),
-        "month_first",
-        decimal_mark="point",
-        unit=Unit(1e3, currency="USD"),
-        are_ratios_edited=True,
-    )
+    return replace(call_reports(table, _columns(table, banks, period, context), names), decimal_mark="point")
 
 
 def _panel(sheets: list[Sheet], day: str) -> dict[str, tuple[str, str]]:

@@ -154,10 +154,10 @@ class Calendar:
         declared = self._catalogue.settings.fiscal_year_end
         if declared and registered and declared != registered:
             self._warn_once(
-                f"Years end in month {declared}, as methodology/file_settings.csv says",
-                f", although banks/ gives some of these banks month {registered}.",
+                "Years end when banks/ says",
+                f": in month {registered} for some of these banks, not {declared} as in methodology/file_settings.csv.",
             )
-        month = declared or registered
+        month = registered or declared
         if text not in self._split:
             return month or 12
         if month == 12:

@@ -3,7 +3,6 @@
 import difflib
 import re
 from collections import defaultdict
-from dataclasses import replace
 from fnmatch import fnmatchcase
 from typing import NamedTuple
 
@@ -23,6 +22,7 @@ from soundness.intake.values.units import NO_UNIT, Unit, parse_unit, units_in_pr
 from soundness.phrases import some
 
 _NAMED_ONE_BY_ONE = 200
+_NO_NAME = "(no name)"
 _REMEDY = "Name the measure in methodology/column_mappings.csv to use it."
 
 
@@ -43,6 +43,8 @@ class Meanings:
         self._mapped: dict[Series, None] = {}
         self._unknown: dict[str, str] = {}  # the code, by what is shown of it
         self._ignored: dict[str, None] = {}
+        self._stated: set[Series] = set()
+        self._unstated: set[Series] = set()
         self._signs: dict[str, None] = {}
         self._done: dict[tuple[int, int, str], dict[Series, NDArray[np.bool_]]] = {}
 
@@ -70,7 +72,7 @@ class Meanings:
 
     def _meaning(self, code: str, column: ValueColumn, unit: str, of_row: str, currency: str) -> Meaning | None:
         catalogue, dataflow = self._catalogue, self._figures.dataflow
-        meaning = catalogue.meaning(self._publisher, code)
+        meaning = catalogue.meaning(self._publisher, code or _NO_NAME)
         if meaning and meaning.measure not in catalogue.measures:
             self._ignored[code] = None
             return None
@@ -107,13 +109,13 @@ class Meanings:
             meaning = in_unit(code, meaning, catalogue, own, (shared, above), self._of_table) if is_understood else None
             if meaning and measure["unit"] == "amount" and not meaning.currency:
                 self._signs |= dict.fromkeys(unit.sign for unit in stated if unit.sign)
-            is_left_blank = self._figures.units is not None and not any(
-                unit.multiple or unit.is_money for unit in stated
-            )
-            if meaning and measure["unit"] == "amount" and is_checked and is_left_blank:
-                meaning = replace(meaning, is_unit_known=False)
+            if meaning and measure["unit"] == "amount" and is_checked:
+                is_stated = any(unit.multiple or unit.is_money for unit in stated)
+                (self._stated if is_stated else self._unstated).add(Series(code, meaning))
         if not meaning:
-            self._unknown[f"{code} ({unit})" if unit and self._publisher == "own" else code or "(no name)"] = code
+            self._unknown[f"{code} ({unit})" if unit and self._publisher == "own" else code or _NO_NAME] = (
+                code or _NO_NAME
+            )
         return meaning
 
     def report(self, reading: Reading, filled: set[Series]) -> None:
@@ -138,7 +140,7 @@ class Meanings:
         if self._publisher == "own":
             for name, code in list(self._unknown.items())[:_NAMED_ONE_BY_ONE]:
                 message, guess = self._why_unknown(name, code)
-                reading.report(WARNING, message, table.header_row, name, mapping(code, guess) if code else None)
+                reading.report(WARNING, message, table.header_row, name, mapping(code, guess))
         if self._unknown and (self._publisher != "own" or len(self._unknown) > _NAMED_ONE_BY_ONE):
             message = (
                 f"{len(self._unknown):,} series that the catalogue lacks went unread: {some(self._unknown)}. {_REMEDY}"
@@ -169,7 +171,10 @@ class Meanings:
     def _report_units(self, reading: Reading, filled: set[Series]) -> None:
         catalogue, used = self._catalogue, [series for series in self._mapped if series in filled]
         amounts = [series for series in used if catalogue.measures[series.meaning.measure]["unit"] == "amount"]
-        if assumed := list(dict.fromkeys(code for code, meaning in amounts if not meaning.is_unit_known)):
+        # Beside amounts in another unit, the default is a poor guess even under the catalogue's own name.
+        odd = self._unstated if any(series.meaning.scale != 1 for series in self._stated & filled) else set()
+        unsure = [series for series in amounts if series in odd or not series.meaning.is_unit_known]
+        if assumed := list(dict.fromkeys(series.code for series in unsure)):
             # A bank's amounts are checked against each other, and returns are mostly in thousands.
             is_bank = catalogue.level == "bank"
             message = (
@@ -178,7 +183,7 @@ class Meanings:
                 "Give the file's unit in methodology/file_settings.csv."
             )
             reading.report(
-                INFO if is_bank and self._figures.units is None else WARNING,
+                INFO if is_bank and not odd else WARNING,
                 message,
                 draft=setting(unit="units, thousands, millions or billions"),
             )
