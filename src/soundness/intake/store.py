@@ -23,9 +23,16 @@ class Store:
         self._used: set[Path] = set()
         self._code = code_fingerprint("intake"), suites_fingerprint()
 
-    def entry(self, key: object, fill: Callable[[Path], object]) -> Path:
+    def place(self, key: object) -> Path:
         folder = self.root / digest(key, self._code)
         self._used.add(folder)
+        return folder
+
+    def has(self, key: object) -> bool:
+        return self.place(key).exists()
+
+    def entry(self, key: object, fill: Callable[[Path], object]) -> Path:
+        folder = self.place(key)
         if not folder.exists():
             draft = folder.with_suffix(".draft")
             shutil.rmtree(draft, ignore_errors=True)
@@ -34,11 +41,9 @@ class Store:
             draft.rename(folder)
         return folder
 
-    def empty(self, name: str) -> Path:
-        return (
-            self.entry(name, lambda folder: write_tables(folder, {name: SCHEMAS[name].empty_table()}))
-            / f"{name}.parquet"
-        )
+    def empty(self, name: str, columns: list[str] | None = None) -> Path:
+        table = SCHEMAS[name].empty_table().select(columns or SCHEMAS[name].names)
+        return self.entry((name, columns), lambda folder: write_tables(folder, {name: table})) / f"{name}.parquet"
 
     def drop_unused(self) -> None:
         for folder in set(self.root.iterdir()) - self._used:
@@ -56,5 +61,5 @@ def write_tables(folder: Path, tables: dict[str, pa.Table]) -> None:
         )
 
 
-def read_tables(paths: list[Path]) -> pa.Table:
-    return pa.concat_tables(pq.ParquetFile(path).read() for path in paths)
+def read_tables(paths: list[Path], columns: list[str] | None = None) -> pa.Table:
+    return pa.concat_tables(pq.ParquetFile(path).read(columns, use_threads=False) for path in paths)

@@ -6,10 +6,12 @@ The same value twice counts once. Two different values stop the build, unless on
 from collections import Counter
 from dataclasses import dataclass, field
 from datetime import date
+from itertools import pairwise
 from typing import Any
 
 import duckdb
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from soundness.intake.issues import ERROR, INFO, Issue
 from soundness.phrases import some
@@ -56,6 +58,7 @@ keyed as (
                 then min(frequency) over (partition by entity, period, measure, length_from)
             else frequency
         end as length,
+        concat_ws(', ', file, sheet) as place_name,
         (precedence, coalesce(currency != kept_in, false)) as rank
     from candidates semi join repeated using (entity, period, measure)
     left join currencies using (entity)
@@ -63,8 +66,8 @@ keyed as (
 ranked as (
     select
         *,
-        first({'value': value, 'currency': currency, 'file': file, 'row': row}) over by_key as winner,
-        first({'value': value, 'currency': currency, 'file': file, 'row': row}) over by_rank as peer,
+        first({'value': value, 'currency': currency, 'file': place_name, 'row': row}) over by_key as winner,
+        first({'value': value, 'currency': currency, 'file': place_name, 'row': row}) over by_rank as peer,
         row_number() over by_key as place
     from keyed
     window
@@ -96,6 +99,13 @@ qualify precedence > min(precedence) over (partition by entity, measure)
 """
 
 
+def may_repeat(accounts: list[Row], series: list[Row], has_repeats: pa.ChunkedArray) -> bool:
+    """False where the tables show at a glance that they cannot, as a file for each quarter does."""
+    spans = sorted((row["first_period"], row["last_period"]) for row in accounts if row["first_period"])
+    has_rival_indices = len({row["precedence"] for row in series if row["is_index"]}) > 1
+    return has_rival_indices or bool(pc.any(has_repeats).as_py()) or any(a[1] >= b[0] for a, b in pairwise(spans))
+
+
 def find_repeated_figures(db: duckdb.DuckDBPyConnection) -> Repeats:
     """Reads the views `figures`, `series`, `entities` and `currencies`. Leaves `losers` and `other_bases` to drop."""
     db.execute(_OTHER_BASES)
@@ -115,7 +125,7 @@ def find_repeated_figures(db: duckdb.DuckDBPyConnection) -> Repeats:
 
     for row in losers("conflict", _LISTED):
         peer = row["peer"]
-        remedy = "Remove or correct one."
+        remedy = "Remove or correct one, or choose with sheet or keep_rows in methodology/file_settings.csv."
         if row["currency"] and peer["currency"] not in (None, row["currency"]):
             remedy = "Remove one, or give a bank's currency in banks/ to choose between them."
         message = (

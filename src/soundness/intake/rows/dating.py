@@ -7,11 +7,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from soundness.intake.issues import WARNING, InputError
+from soundness.intake.issues import WARNING, InputError, setting
 from soundness.intake.layouts.base import Figures
 from soundness.intake.methodology.catalogue import Catalogue
 from soundness.intake.readings import Reading
-from soundness.intake.rows.series import Cells, Series
+from soundness.intake.rows.meanings import Series
+from soundness.intake.rows.series import Cells
 from soundness.intake.values.periods import Period, date_order_of, parse_period
 from soundness.intake.values.rhythms import is_month_end, name_dates, of_declared_length, split_years
 from soundness.periods import MONTHS_IN, month_end
@@ -50,11 +51,13 @@ class Calendar:
             for text in texts
         ]
 
-    def date(self, series: Series, cells: Cells) -> tuple[list[Dated], NDArray[np.integer]]:
+    def periods_of(self, series: Series, cells: Cells) -> tuple[list[Dated], NDArray[np.integer]]:
         """Some periods, and which of them each cell is for."""
         is_flow = self._catalogue.measures[series.meaning.measure]["quarterly_rule"] == "sum"
         used = np.flatnonzero(np.bincount(cells.period))
         found = {int(code): period for code in used if (period := self.periods[code])}
+        if is_flow and self._is_own and not self._frequency:
+            self._check_months(series, [period.end for period in found.values() if period.frequency == "monthly"])
         if self._depends_on_entity(list(found.values()), is_flow):
             dated, at = self._for_each_entity(series, cells, found, is_flow)
         else:
@@ -69,6 +72,20 @@ class Calendar:
             step = MONTHS_IN[self._catalogue.settings.frequency or "quarterly"] if self._is_filing else 3
             dated = [item._replace(end=month_end(item.end.year, item.end.month - step * back)) for item in dated]
         return dated, at
+
+    def _check_months(self, series: Series, ends: list[date]) -> None:
+        """People write 'Dec 2023' for the quarter or the year that ends then."""
+        if not ends or any(end.month % 3 for end in ends):
+            return
+        remedy = "Give the file's frequency in methodology/file_settings.csv."
+        if len(ends) == 1:
+            self._warn_once("A flow under a month's name is read as that month's alone", f". {remedy}")
+        else:
+            raise InputError(
+                f"The periods of this flow are written as months, but are at least a quarter apart. {remedy}",
+                column=series.code,
+                draft=setting(frequency="annual, half_yearly, quarterly or monthly"),
+            )
 
     def _depends_on_entity(self, periods: list[Period], is_flow: bool) -> bool:
         if self._catalogue.register.year_ends and any(period.frequency == "annual" for period in periods):
@@ -125,11 +142,11 @@ class Calendar:
             return Dated(*of_declared_length(period, self._frequency, is_flow), "setting")
         if period.frequency != "daily":
             return Dated(*period, "period")
-        if self._column and named[period.end].end != period.end:
+        if self._is_own and named[period.end].end != period.end:
             first = min(named)
             self._warn_once(
                 "Dates are read as the first day of their period",
-                f": {first} is the period to {named[first].end}.",
+                f": {first} is the period to {named[first].end}. If it is not, write the period or its last day.",
             )
         return Dated(*named[period.end], "date")
 
@@ -137,10 +154,10 @@ class Calendar:
         declared = self._catalogue.settings.fiscal_year_end
         if declared and registered and declared != registered:
             self._warn_once(
-                f"Years end in month {declared}, as methodology/file_settings.csv says",
-                f", although banks/ gives some of these banks month {registered}.",
+                "Years end when banks/ says",
+                f": in month {registered} for some of these banks, not {declared} as in methodology/file_settings.csv.",
             )
-        month = declared or registered
+        month = registered or declared
         if text not in self._split:
             return month or 12
         if month == 12:
@@ -166,4 +183,5 @@ class Calendar:
             f"A flow dated {day} could cover a year or a quarter. Write the period as {day.year} or as a quarter, such "
             f"as {day.year}Q4, or give the file's frequency in methodology/file_settings.csv.",
             column=series.code,
+            draft=setting(frequency="annual, half_yearly, quarterly or monthly"),
         )
