@@ -28,8 +28,8 @@ def test_an_installed_wheel_works_from_a_folder_with_a_space_and_stays_untouched
         return done.stdout
 
     run("init", "my data")
-    assert "not filled in yet" in run("check", "--data", "my data")
-    assert "Read       nothing" in run("build", "--data", "my data")
+    unfilled = soundness("check", "--data", "my data", cwd=folder, env=environment(PYTHONPATH=str(site)))
+    assert (unfilled.returncode, "There are no figures to build from" in unfilled.stdout) == (3, True)
     with (folder / "my data" / "bank_figures" / "bank_figures.csv").open("a") as file:
         file.write("A,Bank A,PL,2019,20,170,140,11,3\n")
     assert "1 bank in reports up to 2019 Q4: 1 high" in run("build", "--data", "my data")

@@ -8,6 +8,7 @@ from typing import Any
 from soundness.phrases import some
 from soundness.report.findings import Findings
 from soundness.report.marts import Marts
+from soundness.report.wording import count
 
 # One early filer does not make the bank figures fresh: they are as new as the period that most live banks have reached.
 _NEWEST = {
@@ -64,13 +65,13 @@ def as_text(record: dict[str, Any]) -> str:
         return f"{record['message']}\nNothing was published; the last published result is as it was."
     out, issues = Path(record["out"]), record["issues"]
     read = [
-        f"{row['input']}: {row['values_read']:,} values in {row['files']} file{'s' * (row['files'] != 1)}"
+        f"{row['input']}: {count(row['values_read'], 'value')} in {count(row['files'], 'file')}"
         for row in record["read"]
     ]
     set_aside = sum(row["values_set_aside"] for row in record["read"])
-    changes = ", ".join(f"{kind.replace('_', ' ')}: {count:,}" for kind, count in record["changes"].items())
+    changes = ", ".join(f"{kind.replace('_', ' ')}: {number:,}" for kind, number in record["changes"].items())
     sections = {
-        "Read": read or ["nothing"],
+        "Read": read,
         "Set aside": [f"{set_aside:,} values, with {issues.get('warning', 0):,} warnings; see the table input_issues"],
         "Results": [
             *record["headlines"],
