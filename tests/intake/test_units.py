@@ -105,6 +105,11 @@ def test_no_unit_beside_stated_ones_gets_a_warning(take, table):
     assert "Nothing states the unit of equity" in taken.said("warning")
 
 
+@pytest.mark.parametrize(("name", "value"), [("units", 5), ("Mill", 5), ("assets_EURm", 5000), ("in_millions", 5000)])
+def test_a_files_name_gives_a_unit_only_when_it_is_plain(take, name, value):
+    assert list(take({f"bank_figures/{name}.csv": "bank_id,period,equity\nA,2019,5\n"}).figures().values()) == [value]
+
+
 def test_a_mapped_header_keeps_its_unit(take):
     files = {FILE: "bank_id,period,Aktywa razem (mln zł)\nA,2019,5\n"}
     mappings = "column,measure\nAktywa razem (mln zł),total_assets\n"
@@ -135,6 +140,17 @@ def test_equity_is_held_against_assets(take, equity, expected):
     ).said("warning")
     assert expected in said
     assert bool(said) == bool(expected)
+
+
+def test_a_quarters_file_in_another_unit_stops_the_build_until_a_setting_gives_it(take):
+    def quarter(name, scale):
+        rows = "".join(f"{bank},{name},{size * scale}\n" for bank, size in (("A", 5), ("B", 7), ("C", 9)))
+        return {f"bank_figures/{name}.csv": "bank_id,period,total_assets\n" + rows}
+
+    files = quarter("2019Q1", 1000) | quarter("2019Q2", 1)
+    assert "2019Q2.csv, row 2, column total_assets: 3 values seem to be in the wrong unit" in take(files).said("error")
+    taken = take(files | {"methodology/file_settings.csv": "file,unit\n2019Q2.csv,millions\n"})
+    assert set(taken.figures().values()) == {5000, 7000, 9000}
 
 
 def test_a_high_capital_ratio_is_plausible_where_the_balance_sheet_bears_it_out(take):

@@ -20,79 +20,97 @@ _STEADY = (*_NEVER_TINY, "total_assets", "deposits", "gross_loans", "net_loans")
 _MAY_VANISH = ("current_account",)
 _MOST, _FEW, _LISTED = 0.8, 3, 1000
 
-# Windows over all amounts are dear, so the extremes of each bank's series pick the few that need one. The bounds
-# here are wider than those of the suite, which judges.
+# The extremes of each bank's series pick the few that are worth a join or a window. The bounds here are wider than
+# those of the suite, which judges. A jump in an unsteady amount tells only in a table of one period.
+_SUSPECTS = """
+create table suspects as
+with
+judged as (from series where is_amount and not is_scale_declared),
+extremes as materialized (
+    select entity, series, min(nullif(abs(value), 0)) as low, max(abs(value)) as high from figures group by all
+),
+spans as (
+    select
+        entity, measure, min(low) as low, max(high) as high, bool_or(is_unit_in_doubt) as is_in_doubt,
+        bool_or(file in (select file from entities where first_period = last_period)) as has_lone_period
+    from extremes inner join judged using (series)
+    group by all
+)
+select
+    entity, part.measure,
+    part.is_in_doubt and part.high > 200 * part.low
+        and ($are_all_steady or part.measure in $steady or part.has_lone_period) as may_jump,
+    (part.is_in_doubt or assets.is_in_doubt) and part.measure != 'total_assets' and (
+        part.high > (case when part.measure in $capital then 1 else 10 end) * assets.low
+        or (part.measure in $steady and part.low < assets.high / 500)
+    ) as may_be_out_of_scale
+from spans as part
+left join (from spans where measure = 'total_assets') as assets using (entity)
+where may_jump or may_be_out_of_scale
+"""
+# A step of its own, or the planner joins all the figures before it filters them.
+_AMOUNTS = """
+create table amounts as
+with wanted as (
+    select distinct suspects.entity, series.series
+    from (select entity, unnest([measure, 'total_assets']) as measure from suspects) as suspects
+    inner join series using (measure)
+    where is_amount and not is_scale_declared
+)
+select entity, period, series, "row", "column", abs(value) as size, value
+from figures semi join wanted using (entity, series) where value != 0
+"""
 _COMPARISONS = """
 create table comparisons as
 with
-wanted as (
-    from series
-    where is_amount and (measure = 'total_assets' or measure in (select measure from series where is_unit_in_doubt))
+described as materialized (
+    select amounts.*, measure, currency, file, precedence, is_unit_in_doubt
+    from amounts inner join series using (series)
 ),
-amounts as not materialized (
-    select entity, period, series, "row", "column", abs(value) as size, value
-    from figures where series in (select series from wanted) and value != 0
+parts as (
+    select entity, period, part.series, part."row", part."column", part.value,
+        assets.size as total_assets, part.size / assets.size as to_assets
+    from (from described where measure != 'total_assets') as part
+    inner join (from described where measure = 'total_assets') as assets using (entity, period)
+    where (part.is_unit_in_doubt or assets.is_unit_in_doubt) and coalesce(part.currency = assets.currency, true)
+        and (to_assets > 1 or to_assets < 0.002)
 ),
-spans as (
-    select entity, measure, min(low) as low, max(high) as high, bool_or(is_unit_in_doubt) as is_unit_in_doubt
-    from (select entity, series, min(size) as low, max(size) as high from amounts group by all)
-    inner join wanted using (series)
-    group by all
-),
-suspects as (
-    select parts.entity, parts.measure
-    from spans as parts
-    left join (from spans where measure = 'total_assets') as assets using (entity)
-    where (parts.is_unit_in_doubt or assets.is_unit_in_doubt) and (
-        parts.high > 100 * parts.low
-        or parts.high > (case when parts.measure in $capital then 1 else 10 end) * assets.low
-        or (parts.measure in $steady and parts.low < assets.high / 500)
-    )
-),
-candidates as (
-    select * from amounts inner join wanted using (series) semi join suspects using (entity, measure)
-),
-assets as (
-    select
-        entity, period,
-        arg_min({'size': size, 'currency': currency, 'is_declared': is_scale_declared}, precedence) as whole
-    from amounts inner join (from wanted where measure = 'total_assets') using (series)
-    semi join suspects using (entity)
-    group by all
-),
-compared as (
+histories as (
     select
         *,
         lag({
-            'size': size, 'period': period, 'file': file, 'currency': currency,
-            'is_declared': is_scale_declared, 'is_in_doubt': is_unit_in_doubt
+            'size': size, 'sign': sign(value), 'period': period, 'file': file, 'currency': currency,
+            'is_in_doubt': is_unit_in_doubt
         }) over (partition by entity, measure order by period, precedence, size) as earlier
-    from candidates left join assets using (entity, period)
+    from described semi join (from suspects where may_jump) using (entity, measure)
+),
+jumps as (
+    select
+        entity, period, series, "row", "column", value,
+        earlier.size as earlier_size, earlier.period::varchar as earlier_period, earlier.file as earlier_file,
+        greatest(size / earlier.size, earlier.size / size) as jump
+    from histories
+    where jump > 200 and (is_unit_in_doubt or earlier.is_in_doubt) and coalesce(currency = earlier.currency, true)
+        and sign(value) = earlier.sign and period - earlier.period < 5 * 366
 )
 select
-    entity, period::varchar as period, measure, value, series, "row", "column", file, sheet,
-    earlier.size as earlier_size, earlier.period::varchar as earlier_period, earlier.file as earlier_file,
-    whole.size as total_assets,
-    case
-        when not is_scale_declared and not earlier.is_declared and (is_unit_in_doubt or earlier.is_in_doubt)
-            and coalesce(currency = earlier.currency, true) and period - earlier.period < 1900
-            then greatest(size / earlier.size, earlier.size / size)
-    end as jump,
-    case
-        when not is_scale_declared and not whole.is_declared and coalesce(currency = whole.currency, true)
-            and measure != 'total_assets'
-            then size / whole.size
-    end as to_assets,
+    found.* replace (period::varchar as period), measure, file, sheet,
     case when measure in $capital and value > 0 then to_assets end as capital_to_assets,
     case when measure in $steady and value > 0 then to_assets end as core_to_assets
-from compared
-where jump > 100 or to_assets > 10 or capital_to_assets > 1 or core_to_assets < 0.002
+from (from parts union all by name from jumps) as found
+inner join series using (series)
+where jump is not null or to_assets > 10 or capital_to_assets > 1 or core_to_assets < 0.002
 """
 
 
 def compare_amounts(db: duckdb.DuckDBPyConnection, input: str) -> tuple[list[Issue], list[Row]]:
-    """Reads the views `figures` and `series`. Also gives the figures that are to count as implausible."""
-    db.execute(_COMPARISONS, {"capital": list(_CAPITAL), "steady": list(_STEADY)})
+    """Reads the views `figures`, `series` and `entities`. Also gives the figures that are to count as implausible."""
+    measures = {"capital": list(_CAPITAL), "steady": list(_STEADY)}
+    db.execute(_SUSPECTS, measures | {"are_all_steady": input == "country_figures"})
+    if not db.sql("from suspects limit 1").fetchall():
+        return [], []
+    db.execute(_AMOUNTS)
+    db.execute(_COMPARISONS, measures)
     table = db.sql('from comparisons order by file, sheet, "row", "column"').df()
     failed: dict[tuple[int, int, str], tuple[Row, str, str | None]] = {}
     for failure in validate(input, "amounts", table):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
-from soundness.intake.formats.sheets import Table
+from soundness.intake.formats.sheets import Table, squash
 from soundness.intake.issues import InputError, setting
 from soundness.intake.methodology.catalogue import Catalogue
 from soundness.intake.values.periods import parse_period
@@ -102,9 +102,12 @@ def unit_of_table(table: Table, titles: list[str], catalogue: Catalogue) -> Unit
     """The unit of amounts that titles, notes or names give. A setting makes this unnecessary."""
     if catalogue.settings.unit:
         return NO_UNIT
-    stated = {text: units_in_prose(text) for text in (*titles, *table.notes)}
+    stated = {text: units_in_prose(text) for text in (*titles, *table.notes) if squash(text) != "units"}
     for name, _ in _names(table, catalogue):
-        stated[name] = [unit for unit in units_in_prose(name.replace("_", " ")) if unit.multiple and len(name) > 3]
+        # A name such as units.csv or Mill.xlsx says too little.
+        is_spelt_out = re.search(r"(?i)thousands?|[mb]illions?|\bmln\b", name.replace("_", " "))
+        found = units_in_prose(name.replace("_", " "))
+        stated[name] = [unit for unit in found if unit.multiple and (unit.is_money or is_spelt_out)]
     units = [unit for found in stated.values() for unit in found if not unit.rate]
     multiples, currencies = ({unit[at] for unit in units} - {None} for at in (0, 2))
     if len(multiples) > 1 or (len(currencies) > 1 and not catalogue.settings.currency):
