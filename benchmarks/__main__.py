@@ -6,6 +6,7 @@ from benchmarks import builds, estimators, intake
 
 BENCHMARKS = {
     "intake": intake.large_csv,
+    "many_files": intake.many_files,
     "mmsm": estimators.mmsm,
     "search": estimators.search,
     "walk_forward": estimators.walk_forward_fits,

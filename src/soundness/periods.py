@@ -10,3 +10,8 @@ def month_end(year: int, month: int) -> date:
     """Months past 12 or below 1 run into other years."""
     year, month = year + (month - 1) // 12, (month - 1) % 12 + 1
     return date(year, month, calendar.monthrange(year, month)[1])
+
+
+def last_credible_year() -> int:
+    """A report for a later year is a slip of the pen. Whatever keeps results must have this in its key."""
+    return date.today().year + 1

@@ -103,3 +103,9 @@ def test_the_register_outweighs_a_files_year_end(take):
     )
     assert lengths(taken) == [("2023-06-30", "annual", "period")]
     assert "in month 6 for some of these banks, not 9" in taken.said("warning")
+
+
+def test_a_report_in_the_future_is_set_aside_but_an_announced_buffer_is_kept(take):
+    taken = take({"bank_figures/a.csv": "bank_id,period,lcr,osii_buffer\nA,2019Q4,90,1\nA,2091Q4,170,2\n"})
+    assert sorted(taken.figures().values()) == [1, 2, 90]
+    assert "row 3, column period: The figures for 2091Q4 lie in the future" in taken.said("warning")

@@ -127,7 +127,11 @@ def _strays(data: Path) -> Iterator[Issue]:
 def _files(data: Path, input: str, result: Intake) -> Iterator[Path]:
     for path in sorted((data / input).rglob("*")):
         name = PurePosixPath(_name(path, data))
-        if path.is_dir() or is_hidden(name):
+        if (path.is_dir() and not path.is_symlink()) or is_hidden(name):
+            continue
+        if path.is_dir():
+            message = "A link to a folder is not followed, so its files are not read. Link to the files themselves."
+            result.issues.append(Issue(str(name), None, None, None, WARNING, message))
             continue
         if path.suffix.lower() in DOCUMENTS:
             result.issues.append(Issue(str(name), None, None, None, INFO, "This kind of file is not read."))

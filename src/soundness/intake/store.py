@@ -12,6 +12,7 @@ import pyarrow.parquet as pq
 
 from soundness.intake.checks.expectations import suites_fingerprint
 from soundness.intake.readings import SCHEMAS
+from soundness.periods import last_credible_year
 from soundness.project import code_fingerprint, digest
 
 
@@ -21,7 +22,7 @@ class Store:
     def __init__(self, root: Path) -> None:
         self.root = root
         self._used: set[Path] = set()
-        self._code = code_fingerprint("intake"), suites_fingerprint()
+        self._code = code_fingerprint("intake"), suites_fingerprint(), last_credible_year()
 
     def place(self, key: object) -> Path:
         folder = self.root / digest(key, self._code)

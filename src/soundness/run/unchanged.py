@@ -9,6 +9,7 @@ from soundness.folders import Folders
 from soundness.intake.folder import input_hashes, input_names
 from soundness.machine import duckdb_config
 from soundness.outcomes import Stop, explain
+from soundness.periods import last_credible_year
 from soundness.project import PACKAGE, code_fingerprint, digest, project_files, project_folder
 from soundness.publish import files
 from soundness.publish.warehouse import published_origin
@@ -22,7 +23,7 @@ def origin(folders: Folders, inputs: dict[str, str], settings: dict[str, Any]) -
     project = project_folder()
     sources = [(path.relative_to(project).as_posix(), path.read_bytes()) for path in project_files(project)]
     code = code_fingerprint(*sorted(path.parent.name for path in PACKAGE.glob("*/__init__.py")))
-    return digest(inputs, input_names(folders.data), sorted(settings.items()), sources, code)
+    return digest(inputs, input_names(folders.data), sorted(settings.items()), sources, code, last_credible_year())
 
 
 def was_edited_since(started_at: float) -> bool:

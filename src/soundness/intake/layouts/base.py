@@ -38,6 +38,7 @@ class Figures:
     currencies: Labels | None = None
     are_ratios_edited: bool = False  # by a supervisor, against their parts, so that a high one is no slip
     decimal_mark: str | None = None
+    fiscal_year_end: int | None = None  # where the publisher lays it down
     dataflow: str | None = None  # where codes mean different things in different datasets; blank if unknown
     submitted: str | None = None  # of a filing with comparison columns; blank where it does not say when
 

@@ -38,7 +38,7 @@ def _financials(table: Table, context: Context) -> Figures:
 def call_reports(table: Table, columns: list[ValueColumn], names: Labels) -> Figures:
     """What holds for US banks' returns, whoever hands them out."""
     unit, country = Unit(1e3, currency="USD"), table.constant("US")
-    return Figures(table, columns, names, country, "month_first", unit=unit, are_ratios_edited=True)
+    return Figures(table, columns, names, country, "month_first", unit=unit, are_ratios_edited=True, fiscal_year_end=12)
 
 
 def _flags(classes: Labels, flag: Callable[[str], bool | None]) -> pa.ChunkedArray:

@@ -17,6 +17,7 @@ from soundness.phrases import suggestion
 Seeds = dict[str, list[Row]]
 Broken = tuple[str, int | None, str | None, str]  # seed, position of the row, column, message
 
+_SUMS = (("ratio_formulas", "numerator"), ("ratio_formulas", "denominator"), ("amount_formulas", "formula"))
 _BSI_CATEGORIES = ("capital_adequacy", "asset_quality", "earnings", "liquidity")
 _WEIGHT_TOLERANCE = 0.0025  # admits six weights of 0.167
 
@@ -52,6 +53,8 @@ def _unknown_words(seeds: Seeds) -> Iterator[Broken]:
         ("iibs_bands", "rating"): (1, 2, 3),
         ("ratio_formulas", "indicator"): of_banks,
         ("ratio_formulas", "kind"): ("percent", "quotient", "yearly_growth"),
+        ("amount_formulas", "measure"): of_banks,
+        ("distribution_bands", "indicator"): of_banks,
         ("bsi_indicators", "category"): _BSI_CATEGORIES,
         ("bsi_indicators", "indicator"): of_countries,
         ("bsi_indicators", "impact"): impacts,
@@ -82,16 +85,11 @@ def _unknown_words(seeds: Seeds) -> Iterator[Broken]:
                     else f"{suggestion(row[column], names)} See the measures seed."
                 )
                 yield seed, at, column, f"'{row[column]}' is not a known {column}.{remedy}"
-    for at, row in enumerate(seeds["ratio_formulas"]):
-        for part in ("numerator", "denominator"):
+    for seed, part in _SUMS:
+        for at, row in enumerate(seeds[seed]):
             for term in re.split(r"[-+]", row[part]):
                 if term.strip() not in of_banks:
-                    yield (
-                        "ratio_formulas",
-                        at,
-                        part,
-                        f"'{term.strip()}' is not a known bank measure.{suggestion(term, of_banks)}",
-                    )
+                    yield seed, at, part, f"'{term.strip()}' is not a known bank measure.{suggestion(term, of_banks)}"
     for at, row in enumerate(seeds["warning_candidates"]):
         if row["transform"] in ("change", "growth") and (row["quarters"] or 0) < 1:
             yield ("warning_candidates", at, "quarters", "A change or growth rate needs a span of one quarter or more.")
@@ -103,7 +101,14 @@ def _unknown_words(seeds: Seeds) -> Iterator[Broken]:
 
 def _unknown_countries(seeds: Seeds) -> Iterator[Broken]:
     declared = {row["country"] for row in seeds["peer_groups"]}
-    for seed in ("peer_groups", "reporting_groups", "iibs_bands", "ssi_fixed_indicators", "country_names"):
+    for seed in (
+        "peer_groups",
+        "reporting_groups",
+        "iibs_bands",
+        "ssi_fixed_indicators",
+        "country_names",
+        "ratio_formulas",
+    ):
         form = r"[A-Z]{2}|X\d+" if seed == "peer_groups" else r"[A-Z]{2}"
         for at, row in enumerate(seeds[seed]):
             code = row["country"]

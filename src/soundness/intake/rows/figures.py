@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from soundness.intake.checks.ranges import RangeCheck
 from soundness.intake.formats.sheets import Labels
-from soundness.intake.issues import INFO, SET_ASIDE
+from soundness.intake.issues import INFO, SET_ASIDE, WARNING
 from soundness.intake.layouts.base import Figures
 from soundness.intake.methodology.catalogue import Catalogue
 from soundness.intake.readings import SCHEMAS, Reading
@@ -19,7 +19,7 @@ from soundness.intake.rows.dating import Dated
 from soundness.intake.rows.keys import Keys
 from soundness.intake.rows.meanings import Series
 from soundness.intake.rows.series import Cells, gather
-from soundness.periods import MONTHS_IN
+from soundness.periods import MONTHS_IN, last_credible_year
 from soundness.phrases import some
 from soundness.project import digest
 
@@ -37,9 +37,11 @@ class FigureTable:
         self.check = RangeCheck(self._gathered, figures, catalogue, reading)
 
     def _leave_out_non_figures(self) -> None:
-        """Aggregates, and a publisher's zeros for 'not reported'. They are counted, not listed one by one."""
+        """Aggregates, future reports and a publisher's zeros for 'not reported'. They are not listed one by one."""
         gathered, reading, is_aggregate = self._gathered, self.reading, self._keys.is_aggregate
         aggregates = np.zeros(len(is_aggregate), int)
+        # A mistyped year would pass for a bank's latest report. Only buffers are announced that far ahead.
+        is_future = np.array([bool(at and at.end.year > last_credible_year()) for at in self._keys.calendar.periods])
 
         def leave_out(series: Series, select: Callable[[Cells], NDArray[np.bool_]]) -> Cells:
             cells = gathered.series[series]
@@ -52,6 +54,8 @@ class FigureTable:
             if is_aggregate.any():
                 left_out = leave_out(series, lambda cells: is_aggregate[cells.entity])
                 aggregates += np.bincount(left_out.entity, minlength=len(aggregates))
+            if is_future.any() and self._catalogue.level == "bank" and not series.meaning.measure.endswith("_buffer"):
+                self._report_future(leave_out(series, lambda cells: is_future[cells.period]))
             if series.meaning.zero_is_missing and (
                 zeros := len(leave_out(series, lambda cells: cells.value == 0).value)
             ):
@@ -70,6 +74,15 @@ class FigureTable:
                     "If one is a bank, list it in banks/."
                 )
             reading.report(SET_ASIDE, message)
+
+    def _report_future(self, cells: Cells) -> None:
+        for code, first in zip(*np.unique(cells.period, return_index=True), strict=True):
+            message = f"The figures for {self._gathered.periods.texts[code]} lie in the future and were set aside."
+            if all(not issue.message.startswith(message) for issue in self.reading.issues):
+                row = int(self._figures.table.body.rows[cells.position[first]])
+                self.reading.report(
+                    WARNING, f"{message} Correct the year.", row, self._figures.key_headers.get("period")
+                )
 
     def finish(self, max_share: float) -> None:
         """Leaves the tables `figures`, `series` and `entities` in the reading."""
@@ -158,7 +171,7 @@ class FigureTable:
             "precedence": catalogue.precedence_of(self._publisher, meaning.preference),
             "currency": meaning.currency,
             "is_census": catalogue.is_census(self._publisher),
-            "fiscal_year_end": catalogue.settings.fiscal_year_end,
+            "fiscal_year_end": catalogue.settings.fiscal_year_end or self._figures.fiscal_year_end,
             "is_scale_declared": meaning.is_scale_declared,
             "is_unit_in_doubt": not meaning.is_scale_declared
             and (self._publisher == "own" or not meaning.is_unit_known),
