@@ -1,7 +1,8 @@
 import gzip
 
 import pytest
-from taken import archive, case, workbook
+from taken import Taken, archive, case, workbook
+from warehouses import write_files
 
 from soundness.intake.formats import limits
 
@@ -169,3 +170,9 @@ def test_insolvency_is_plausible_and_a_fraction_is_not(take):
     assert not taken.said("warning")
     taken = take({FILE: table(15, -0.1, 0.14, 16, 17, header="bank_id,period,car\n")})
     assert taken.query("select value from bank_figures where not is_plausible") == [(0.14,)]
+
+
+def test_a_linked_folder_is_not_passed_over_in_silence(tmp_path):
+    write_files(tmp_path, dict.fromkeys(("data/bank_figures/a.csv", "more/b.csv"), "bank_id,period,lcr\nA,2019,150\n"))
+    (tmp_path / "data" / "bank_figures" / "more").symlink_to(tmp_path / "more")
+    assert "bank_figures/more: A link to a folder" in Taken(tmp_path / "data", tmp_path / "store").said("warning")

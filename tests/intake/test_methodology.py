@@ -25,6 +25,7 @@ def test_the_seeds_pass_their_own_checks(tmp_path):
             INDEX + "mine,a,1,npl_raito,negative\n",
             "row 2, column indicator: 'npl_raito' is not a known indicator. Did you mean npl_ratio?",
         ),
+        ("amount_formulas", "measure,preference,formula,step\ncash,1,equity - cahs,1\n", "Did you mean cash?"),
         ("custom_indices", INDEX + "mine,a,1,roa,up\n", "Use one of positive, negative"),
         ("custom_indices", INDEX + "mine,a,all,roa,positive\n", "'all' is not a number"),
         ("custom_indices", INDEX + "mine,a,1,roa,positive\nmine,a,1,roa,positive\n", "Row 2 has the same"),

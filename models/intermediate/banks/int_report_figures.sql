@@ -15,6 +15,8 @@
     {% do steps.append(usable) if usable %}
 {% endfor %}
 
+-- The linter has no measures to loop over.
+-- noqa: disable=LT02,ST03
 with
 
 reports as (select * from {{ ref('int_bank_reports') }}),
@@ -54,7 +56,7 @@ figures as not materialized (
 ),
 
 -- A report is in one currency. An amount in another is converted, or left out for lack of a rate.
-converted as materialized (  -- noqa: ST03
+converted as materialized (
 
     select
         figures.report_number,

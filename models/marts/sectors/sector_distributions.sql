@@ -104,10 +104,9 @@ select
     {% for rating in (1, 2, 3, 4) %}
         round(summed.rated_{{ rating }} / nullif(summed.covered, 0), 10) as share_rated_{{ rating }},
     {% endfor %}
-    {% for name in ('lower_quartile', 'median', 'upper_quartile') %}
-        {% set quartile = 'summed.quartiles[' ~ loop.index ~ ']' %}
-        if(abs({{ quartile }}) < sqrt({{ beyond }}), {{ quartile }}, null) as {{ name }}{{ ',' if not loop.last }}
-    {% endfor %}
+    if(abs(summed.quartiles[1]) < sqrt({{ beyond }}), summed.quartiles[1], null) as lower_quartile,
+    if(abs(summed.quartiles[2]) < sqrt({{ beyond }}), summed.quartiles[2], null) as median,
+    if(abs(summed.quartiles[3]) < sqrt({{ beyond }}), summed.quartiles[3], null) as upper_quartile
 from summed
 inner join live on summed.sector_number = live.sector_number and summed.segment = live.segment
 order by live.country, live.period, summed.segment, summed.indicator
