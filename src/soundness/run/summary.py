@@ -13,7 +13,7 @@ from soundness.report.wording import count
 # One early filer does not make the bank figures fresh: they are as new as the period that most live banks have reached.
 _NEWEST = {
     "bank": "select country, min(position_period) as last from banks where is_current group by 1 order by 2, 1",
-    "country": "select country, max(reported_for) as last from country_series group by 1 order by 2, 1",
+    "country": "select max(reported_for) as last from country_series having count(*) > 0",
 }
 
 
@@ -22,7 +22,8 @@ def _stale(marts: Marts, today: date, limit: int, ago: str) -> Iterator[str]:
         rows = marts.rows(query)
         old = [row for row in rows if (today - row["last"]).days > limit]
         if old and old == rows:
-            yield f"The newest {name} figures are for {old[-1]['last']}, {(today - old[-1]['last']).days:,} days {ago}."
+            last, aside = old[-1]["last"], ", early filers aside," * (name == "bank")
+            yield f"The newest {name} figures{aside} are for {last}, {(today - last).days:,} days {ago}."
         elif old:
             countries = some(f"{row['country'] or 'no country'} ({row['last']})" for row in old)
             yield f"The newest {name} figures are over {limit:,} days old in {countries}."
