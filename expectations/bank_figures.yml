@@ -12,7 +12,9 @@ period:
     kwargs: {column: understood}
     meta:
       severity: error
-      message: "'{written}' is not a period. Write it as 2019, 2019Q4, 2019-12 or 2019-12-31."
+      message: >-
+        '{written}' is not a period. Write it as 2019, 2019Q4, 2019-12 or 2019-12-31. Quarters are those of the
+        calendar, so write a fiscal one as its last day.
 country:
   - type: expect_column_values_to_not_be_null
     kwargs: {column: understood}

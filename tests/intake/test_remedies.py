@@ -20,7 +20,7 @@ def banks(header, *rows):
 
 
 LCR = [["bank", "period", "lcr"], ["A", 2019, 150]]
-SHEETS = {"bank_figures/a.xlsx": workbook({"Actual": LCR, "Forecast": [LCR[0], ["A", 2030, 170]]})}
+SHEETS = {"bank_figures/a.xlsx": workbook({"Actual": LCR, "Forecast": [LCR[0], ["A", 2025, 170]]})}
 SCENARIOS = banks("bank,period,scenario,lcr", "A,2019,0,150", "A,2020,2,120")
 SWOLLEN = banks(
     "bank,period,total_assets,Equity",

@@ -15,6 +15,7 @@ from soundness.intake.issues import InputError
 _BEGINNING = re.compile(rb'\s*(\{\s*["}]|\[\s*[\[{\]])')
 _SPACE = re.compile(r"\s*")
 _DEPTH = 4
+_UNITS = {"unit": "unit", "units": "unit", "scale": "scale", "currency": "currency"}
 
 
 def is_json(content: bytes) -> bool:
@@ -30,7 +31,8 @@ def read_json(content: bytes, encoding: str | None) -> Sheet:
         records = [document for document in documents if isinstance(document, dict) and len(documents) > 1]
     if not records:
         raise InputError("The JSON holds no list of records. Save the table as a list with an object for each row.")
-    rows = [_flat(record, _DEPTH) for record in records]
+    units = _units(documents[0]) if len(documents) == 1 else {}
+    rows = [units | _flat(record, _DEPTH) for record in records]
     names = list(dict.fromkeys(name for row in rows for name in row))
     limits.enforce(len(names), limits.COLUMNS, "columns")
     limits.enforce(len(names) * len(rows), limits.WORKBOOK_CELLS, "cells")
@@ -82,6 +84,13 @@ def _flat(record: dict[str, Any], depth: int, prefix: str = "") -> dict[str, str
         else:
             flat[prefix + name] = None if value in (None, "") else str(value)
     return flat
+
+
+def _units(document: Any) -> dict[str, str | None]:
+    """A unit that stands beside the records, or in a part that describes them, holds for each."""
+    parts = [document, *document.values()] if isinstance(document, dict) else []
+    fields = (field for part in parts if isinstance(part, dict) for field in part.items())
+    return {_UNITS[name.lower()]: text for name, text in fields if name.lower() in _UNITS and isinstance(text, str)}
 
 
 def _total(document: Any) -> int:

@@ -3,6 +3,7 @@
 import re
 
 from soundness.intake.formats.sheets import Table
+from soundness.intake.issues import InputError
 from soundness.intake.layouts.base import Context, Layout, Rates, ValueColumn, one_series_per_column
 from soundness.intake.layouts.own.keys import key_columns, missing_keys
 
@@ -12,6 +13,14 @@ _INPUT = "exchange_rates"
 def _long(table: Table, context: Context) -> Rates:
     keys = key_columns(table, context.catalogue, _INPUT)
     at = keys["per_euro"]
+    if (unit := table.find("unit", "units", "scale", "quantity", "amount", "nominal")) is not None and not (
+        set(table.at(unit).values) <= {"", "1"} or context.catalogue.mapping(table.headers[unit])
+    ):
+        raise InputError(
+            "This column may change what the rates mean. Give each as units of the currency for one euro, and map the "
+            "column to ignore in methodology/column_mappings.csv.",
+            column=table.headers[unit],
+        )
     column = ValueColumn(
         table.headers[at], table.body.cells.column(at), None, table.at(keys["period"]), table.at(keys["currency"])
     )
@@ -26,6 +35,11 @@ def _is_history(table: Table, context: Context) -> bool:
 
 
 def _history(table: Table, context: Context) -> Rates:
+    if table.header_row != 1:
+        raise InputError(
+            "The ECB's file has no title, so these rates may not be units for one euro. If they are, remove the rows "
+            "above the header. If not, convert them and give them as currency, period, per_euro."
+        )
     currencies = [at for at, header in enumerate(table.headers) if at and header]
     return Rates(table, one_series_per_column(table, currencies, None, table.at(0)), [])
 

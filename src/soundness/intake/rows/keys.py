@@ -1,5 +1,6 @@
 """What each distinct bank, country and period of a table stands for, checked by the suite."""
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -17,6 +18,7 @@ from soundness.intake.values.countries import AGGREGATE
 from soundness.intake.values.totals import is_total
 
 _LISTED = 20
+_DIGIT = re.compile(r"\d")
 
 
 class Keys:
@@ -39,7 +41,7 @@ class Keys:
         else:
             self.entities = [text or None for text in (map(register.bank_id, written) if register.ids else written)]
             if publisher == "own":
-                is_named_total = np.array(list(map(is_total, written)), bool)
+                is_named_total = np.array(list(map(is_total, written)), bool) | _are_places(written, catalogue)
                 for at in (
                     *np.flatnonzero(is_named_total),
                     *sums_of_others(gathered, is_named_total, catalogue, reading),
@@ -87,3 +89,10 @@ class Keys:
                 first = min(int(at[codes == row["code"]].min(initial=2**31 - 1)) for codes, at in uses)
                 line = int(self._figures.table.body.rows[first])
                 self._reading.report(failure.severity, message, line, self._figures.key_headers.get(key, key))
+
+
+def _are_places(names: list[str], catalogue: Catalogue) -> NDArray[np.bool_]:
+    """Among banks, 'Poland' and 'Total Poland' are sums. A short name or one with a digit is an id."""
+    places = (name.removeprefix("Total ") for name in names)
+    found = [len(name) > 3 and not _DIGIT.search(name) and catalogue.countries.is_name(name) for name in places]
+    return np.array(found, bool) & (not all(found))

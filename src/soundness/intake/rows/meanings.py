@@ -18,7 +18,7 @@ from soundness.intake.readings import Reading
 from soundness.intake.rows.scales import in_unit
 from soundness.intake.values.numbers import MISSING
 from soundness.intake.values.qualifiers import are_harmless
-from soundness.intake.values.units import NO_UNIT, Unit, parse_unit, units_in_prose
+from soundness.intake.values.units import NO_UNIT, Unit, hints_at_a_unit, parse_unit, units_in_prose
 from soundness.phrases import some
 
 _NAMED_ONE_BY_ONE = 200
@@ -38,7 +38,7 @@ class Meanings:
         self._of_rows = (figures.units or self._blank).join(figures.currencies or self._blank, "{}\t{}".format)
         declared, found = parse_unit(catalogue.settings.unit or ""), figures.unit
         self._of_table = (declared if declared.is_stated else found)._replace(
-            currency=catalogue.settings.currency or declared.currency or found.currency
+            rest=(), currency=catalogue.settings.currency or declared.currency or found.currency
         )
         self._mapped: dict[Series, None] = {}
         self._unknown: dict[str, str] = {}  # the code, by what is shown of it
@@ -162,6 +162,11 @@ class Meanings:
         message = f"'{name}' is no known {catalogue.level} measure and was not read."
         stem, *rest = re.split(r"\s*[(\[,/]\s*", name, maxsplit=1)
         if rest and (measure := catalogue.measure_named(stem)):
+            if hints_at_a_unit(rest[0]):
+                return (
+                    f"{message} '{rest[0].rstrip(')]')}' is no unit that is known here, or makes it something other "
+                    f"than {measure}. Name the measure and its scale in methodology/column_mappings.csv to use it."
+                ), IGNORE
             return f"{message} '{rest[0].rstrip(')]')}' may make it something other than {measure}. {_REMEDY}", IGNORE
         nearest = difflib.get_close_matches(name.lower().replace(" ", "_"), catalogue.measures, 1, 0.7)
         if not nearest:
@@ -174,7 +179,15 @@ class Meanings:
         # Beside amounts in another unit, the default is a poor guess even under the catalogue's own name.
         odd = self._unstated if any(series.meaning.scale != 1 for series in self._stated & filled) else set()
         unsure = [series for series in amounts if series in odd or not series.meaning.is_unit_known]
-        if assumed := list(dict.fromkeys(series.code for series in unsure)):
+        unclear = [*self._figures.unit.rest, *(code for code, _ in self._unstated & filled if hints_at_a_unit(code))]
+        if unclear and self._unstated & filled:
+            message = (
+                f"{some(repr(text[:60]) for text in sorted(unclear))} may give a unit, but none that is known here, so "
+                f"the amounts are assumed to be {'thousands' if catalogue.level == 'bank' else 'millions'}. "
+                "Give the file's unit in methodology/file_settings.csv."
+            )
+            reading.report(WARNING, message, draft=setting(unit="units, thousands, millions or billions"))
+        elif assumed := list(dict.fromkeys(series.code for series in unsure)):
             # A bank's amounts are checked against each other, and returns are mostly in thousands.
             is_bank = catalogue.level == "bank"
             message = (

@@ -24,6 +24,10 @@ class Countries:
         self._known = {squash(name): code or AGGREGATE for name, code in spellings.items()}
         self._known |= {squash(code): code for code in declared}
 
+    def is_name(self, text: str) -> bool:
+        """Exactly the name of a country or region. 'Union of Georgia' is none."""
+        return squash(text) in self._known or squash(text) in _iso_names()[0]
+
     def code(self, text: str) -> str | None:
         """The alpha-2 code, AGGREGATE for a known region, or None."""
         text = _FOOTNOTE_MARK.sub("", text)

@@ -14,6 +14,7 @@ _OF_BANKS = (
     "spółdzielcze top"
 )
 _BANKS = "banks banki banken banques bancos institutions"
+_STATISTICS = ("all", "avg", "min", "max", "minimum", "maximum")
 _SUM_WORDS, _BANK_WORDS = frozenset(_SUMS.split()), frozenset(_BANKS.split())
 _ALL_WORDS = _SUM_WORDS | _BANK_WORDS | frozenset(_OF_BANKS.split())
 _BEGINS_A_SUM = re.compile(
@@ -24,14 +25,18 @@ _WORD = re.compile(r"[^\W\d_]+")
 
 
 def is_total(name: str) -> bool:
-    """'Total banks' and 'Banking sector' are. 'Total Bank' and 'SunTrust Banks' are banks."""
+    """'Total banks' and 'Banking sector' are. 'Total Bank' and 'Savings Banks Group' are banks."""
     if name.isdigit():
         return False
     words = _WORD.findall(name.lower())
     if _SUM_WORDS.isdisjoint(words) and _BANK_WORDS.isdisjoint(words):
-        return words == ["all"] and name != "ALL"
+        # In capitals, these may be ids.
+        return len(words) == 1 and words[0] in _STATISTICS and not name.isupper() and name.strip(" .").isalpha()
+    if words[-1] == "group" and _SUM_WORDS.isdisjoint(words) and "peer" not in words:
+        return False
     is_sum_of_some = words[0] in ("total", "subtotal") and (words[-1] in _BANK_WORDS or words[-1] == "sector")
     ends_in_sum = words[-1] in ("subtotal", "average", "razem", "ogółem") or words[-2:] == ["banking", "sector"]
+    ends_in_sum |= words[-1] == "total" and words[0] not in ("bank", "banco", "banque", "banca")
     return _ALL_WORDS.issuperset(words) or is_sum_of_some or ends_in_sum or bool(_BEGINS_A_SUM.match(name))
 
 

@@ -16,13 +16,14 @@ _MULTIPLES = _by_word(
     {
         1: "units ones",
         1e3: "thousand thousands k th ths thsd thou thous tsd tausend tys tysiące tysiącach tis tkr milliers migliaia "
-        "miles milhares ezer тыс тис",
+        "miles milhares ezer tusen tusental duizend duizenden ribu тыс тис",
         1e5: "lakh lakhs lac lacs",
         1e6: "million millions m mn mm mil mill mln mio mns mkr millionen milioni millones milhões miliony milionach "
-        "millió млн",
+        "millió miljoner miljoen miljoenen milyon juta млн",
         1e7: "crore crores cr",
-        1e9: "billion billions b bn bil bln mld mrd md mds milliard milliards milliarden miliardi miliardach млрд",
-        1e12: "trillion trillions tn trn tln трлн",
+        1e9: "billion billions b bn bil bln mld mrd md mds milliard milliards milliarden miliardi miliardach "
+        "milliárd miljard miljarden miljarder milyar млрд",
+        1e12: "trillion trillions tn trn tln billionen трлн",
     }
 )
 _PREFIXES = {"k": 1e3, "t": 1e3, "m": 1e6, "b": 1e9, "bn": 1e9, "mn": 1e6, "mio": 1e6, "mln": 1e6}
@@ -46,9 +47,17 @@ _PHRASES = (
     (r"(?<![\d.,])1?[ ,.']?000[ ,.']?000(?!\d)s?|10\^6|\b1e6\b", " million "),
     (r"(?<![\d.,])1?[ ,.']?000(?!\d)('?s\b)?|10\^3|\b1e3\b", " thousand "),
     (r"iso4217:", ""),
+    (r"(?<![\d.,])10[ ,.']000(?![ ,.']?\d)", " 10 thousand "),
+    (r"\bhundreds?( of)?(?= (thousand|million))", "100"),
+    (r"\btens of(?= (thousand|million))", "10"),
 )
 _WORD = re.compile(r"(?i)\b(?:us|r|a|c|s|hk|nz)\$|\$us\b|[€$£¥₹₴₽₺%‰]|[^\W\d_]+|\d+(?:[.,]\d+)*")
-_INTRODUCTIONS = {"in", "w", "en", "em", "в", "unit", "units"}
+_INTRODUCTIONS = {"in", "w", "en", "em", "в", "i", "unit", "units"}
+# After these, a million is a quantity and no unit.
+_QUANTITY_WORDS = "a an one two three four five six seven eight nine ten half several few many the per multi"
+_QUANTITIES = frozenset(_QUANTITY_WORDS.split())
+_ENDINGS = ("", "unless", "except", "as", "at", "for", "and")
+_ABOUT_THE_UNIT = re.compile(r"(?i)\W*(units?\s*:|(all )?(amounts|figures|values|data) (are )?(\w+ed )?in\b)")
 
 
 class Unit(NamedTuple):
@@ -153,17 +162,28 @@ def _unit_among(words: list[str], start: int, end: int) -> Unit | None:
     unit, is_introduced = _joined(words[start:end]), before in _INTRODUCTIONS
     follows_name = start > 1 and words[start - 2].lower() in ("tier", "cet", "table", "q", "h")
     if before[:1].isdigit() and not follows_name and not re.fullmatch(r"(19|20)\d\d", before):
-        # '100 million yen' is a unit, but none that is known here.
-        is_unit = (
-            unit.multiple and before in ("10", "100") and (start == 1 or words[start - 2].lower() in _INTRODUCTIONS)
-        )
-        return unit._replace(multiple=unit.multiple * int(before)) if unit.multiple and is_unit else None
+        # 'In 100 million yen' and 'Unit: KRW 100 million' are units. 'Above EUR 100 million' is not.
+        currency = _unit_of_word(words[start - 2]) if start > 1 else None
+        lead = words[: start - 1 - bool(currency)]
+        if not unit.multiple or before not in ("10", "100") or (lead and lead[-1].lower() not in _INTRODUCTIONS):
+            return None
+        whole = _joined(words[start - 2 : start - 1] * bool(currency) + words[start:end])
+        return whole._replace(multiple=unit.multiple * int(before))
     if unit.multiple == 1 or unit.rest:
         return None
     if unit.multiple:
-        return unit if unit.is_money or is_introduced or len(words[start]) > 3 else None
+        stands_alone = before not in _QUANTITIES and (after in _ENDINGS or after.isdigit())
+        return unit if is_introduced or (stands_alone and (unit.is_money or len(words[start]) > 3)) else None
     if unit.rate:
         return unit if is_introduced or words[start] == "%" else None
-    if is_introduced and after in ("", "unless", "except", "as", "at", "for"):
+    if is_introduced and after in _ENDINGS:
         return unit
     return Unit(currency=unit.currency) if before == "currency" and unit.currency else None
+
+
+def hints_at_a_unit(text: str) -> bool:
+    """Whether a text in which no unit was found may give one all the same, as N'bn does."""
+    words = [word.lower() for word in _words(text)]
+    multiples = [at for at, word in enumerate(words) if _MULTIPLES.get(word, 1) > 1 and len(word) > 1]
+    is_quantity = [at > 0 and (words[at - 1] in _QUANTITIES or words[at - 1][0].isdigit()) for at in multiples]
+    return bool(_ABOUT_THE_UNIT.match(text)) or not all(is_quantity)

@@ -13,6 +13,7 @@ from soundness.intake.layouts.own.headers import Column, is_unit
 from soundness.intake.layouts.own.shape import SETTINGS, Shape
 from soundness.intake.methodology.file_settings import conditions
 from soundness.intake.values.qualifiers import NOT_ACTUAL
+from soundness.intake.values.rhythms import is_period, periods_in
 from soundness.intake.values.totals import is_total
 from soundness.intake.values.units import parse_unit, units_in_prose
 from soundness.phrases import some
@@ -26,7 +27,7 @@ _FEW = 12
 def reports_only(shape: Shape, context: Context) -> tuple[Table, list[Column]]:
     """Also gives the columns that are left once those that tell rows apart are dealt with."""
     table = _without_legend(shape.header.table, context).with_merges_filled(shape.keys.values())
-    table = _with_headings_noted(table, context)
+    table = _with_headings_noted(table, shape, context)
     table = _filled_down(table, shape, context)
     filtered = {
         table.find(condition.column) for condition in conditions(context.catalogue.settings.keep_rows or "") or ()
@@ -66,7 +67,7 @@ def _without_legend(table: Table, context: Context) -> Table:
     return kept
 
 
-def _with_headings_noted(table: Table, context: Context) -> Table:
+def _with_headings_noted(table: Table, shape: Shape, context: Context) -> Table:
     """A line of its own within the table may change what the rows under it mean. One unit for all is a note."""
     if table.body.has_header or sum(column.null_count == 0 for column in table.body.cells.columns) > 1:
         return table
@@ -78,13 +79,23 @@ def _with_headings_noted(table: Table, context: Context) -> Table:
         stated = [(unit.multiple, unit.currency) for unit in units if unit.multiple or unit.is_money]
         if stated and not notes and not (filled[:at] > 1).any():
             notes[stated[0]] = text
-        if NOT_ACTUAL.search(text) or not set(stated) <= notes.keys():
+        is_between_rows = (filled[:at] > 1).any() and (filled[at:] > 1).any()
+        starts_a_block = shape.given and is_between_rows and _gives_a_key(text, context)
+        if starts_a_block or NOT_ACTUAL.search(text) or not set(stated) <= notes.keys():
             raise InputError(
                 f"The heading '{text[:60]}' changes what the rows under it mean. Put each block of rows in a sheet or "
                 "file of its own, with its heading above the header.",
                 int(table.body.rows[at]),
             )
     return replace(table, notes=[*table.notes, *notes.values()])
+
+
+def _gives_a_key(heading: str, context: Context) -> bool:
+    """'Bank: Birch', or 'Capital at 31 December 2023'."""
+    label, _, value = heading.partition(":")
+    meaning = context.catalogue.meaning("own", label) if value.strip() else None
+    is_labelled = meaning and meaning.measure in ("bank_id", "bank_name", "country", "period", "measure")
+    return bool(is_labelled or (periods_in(heading) and not is_period(heading)))
 
 
 def _filled_down(table: Table, shape: Shape, context: Context) -> Table:

@@ -1,20 +1,17 @@
 """The user's own figures: a column for each measure, period or bank, or a row for each value."""
 
-import re
 from functools import partial
 
 from soundness.intake.formats.sheets import Labels, Table, is_numeric
-from soundness.intake.issues import INFO, WARNING, InputError, setting
+from soundness.intake.issues import WARNING, InputError, setting
 from soundness.intake.layouts.base import Context, Figures, Layout, ValueColumn, multiplier_in_words
 from soundness.intake.layouts.own.body import reports_only
 from soundness.intake.layouts.own.headers import Column
 from soundness.intake.layouts.own.keys import key_columns, refuse_repeated_keys
 from soundness.intake.layouts.own.shape import LAST_YEAR, SETTINGS, Shape, inferred_shape, shape_of
-from soundness.intake.layouts.own.titles import unit_of_table
-from soundness.intake.values.qualifiers import NOT_ACTUAL
+from soundness.intake.layouts.own.surroundings import report_surroundings
+from soundness.intake.layouts.own.table_unit import unit_of_table
 from soundness.intake.values.totals import is_total
-
-_CUMULATIVE = re.compile(r"(?i)\b(ytd|year[- ]to[- ]date|cumulative|narastająco)\b")
 
 
 def _names_its_keys(table: Table, context: Context) -> bool:
@@ -51,11 +48,11 @@ def _read(table: Table, context: Context) -> Figures:
         key: table.headers[at] or "(no name)" for key, at in sorted(shape.keys.items(), key=lambda item: item[1])
     }
     figures.units, figures.currencies = units, labels.get("currency")
-    figures.unit = unit_of_table(table, [*shape.header.titles, *shape.header.corner], catalogue)
+    figures.unit = unit_of_table(table, [*shape.header.titles, *shape.header.corner], context)
     if catalogue.level == "bank" and not shape.has_entities_across:
         figures.bank_names = labels.get("bank_name")
     figures.bank_countries = labels.get("country") if catalogue.level == "bank" else None
-    _report_surroundings(shape, figures, context)
+    report_surroundings(shape, figures, context)
     return figures
 
 
@@ -143,52 +140,6 @@ def _years_before(count: int, year: str) -> str:
 def _are_flags(labels: Labels) -> bool:
     """Marks such as p for provisional, in a column of their own."""
     return all(len(text) <= 3 and not is_numeric(text) for text in labels.values)
-
-
-def _report_surroundings(shape: Shape, figures: Figures, context: Context) -> None:
-    catalogue, table = context.catalogue, figures.table
-    if rows := shape.header.lower_rows:
-        context.report(INFO, f"The header was taken to go on to row {rows[-1]}.", table.header_row)
-    for key, given in shape.given.items():
-        is_used = key != "measure" or any(column.series.values == [given.value] for column in figures.columns)
-        if given.source != SETTINGS and is_used:
-            is_sure = key in ("measure", "country") or given.source == "the sheet's name"
-            message = f"The {key} is taken from {given.source}: {given.value}. If that is wrong, give it in {SETTINGS}."
-            context.report(
-                INFO if is_sure else WARNING, message, draft=None if is_sure else setting(**{key: given.value})
-            )
-    for heading in dict.fromkeys(column.heading for column in shape.header.columns if column.heading):
-        headers = [column.header for column in shape.header.columns if column.heading == heading]
-        message = (
-            f"The heading '{heading}' is not understood, and the columns under it were read as if it were not there. "
-            f"If it changes what they are, map them, as '{headers[0]}', to ignore in methodology/column_mappings.csv."
-        )
-        context.report(WARNING, message, table.header_row, headers[0])
-    if not catalogue.settings.sheet and NOT_ACTUAL.search(table.body.name or ""):
-        raise InputError(
-            f"By its name this sheet holds projections, which must not load as reports. In {SETTINGS}, skip it, or "
-            "name it as a sheet to read.",
-            draft=setting(skip="true"),
-        )
-    flows = [name for column in figures.columns for name in column.series.values[:200] if _is_flow(name, context)]
-    for title in shape.header.titles:
-        if NOT_ACTUAL.search(title):
-            message = (
-                f"The title '{title[:80]}' suggests projections, but the figures were read as reports. "
-                f"If they are none, skip the file in {SETTINGS}."
-            )
-            context.report(WARNING, message)
-        if flows and _CUMULATIVE.search(title) and not catalogue.mapping(flows[0]):
-            raise InputError(
-                f"The title '{title[:80]}' suggests that '{flows[0]}' runs from the start of the year. Map it to "
-                f"{catalogue.measure_named(flows[0])}_ytd, or if not to {catalogue.measure_named(flows[0])}, in "
-                "methodology/column_mappings.csv.",
-                column=flows[0],
-            )
-
-
-def _is_flow(name: str, context: Context) -> bool:
-    return f"{context.catalogue.measure_named(name)}_ytd" in context.catalogue.measures
 
 
 _INPUTS = ("bank_figures", "country_figures")

@@ -5,13 +5,10 @@ from collections.abc import Iterator
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
-from soundness.intake.formats.sheets import Table, squash
-from soundness.intake.issues import InputError, setting
+from soundness.intake.formats.sheets import Table
 from soundness.intake.methodology.catalogue import Catalogue
 from soundness.intake.values.periods import parse_period
 from soundness.intake.values.rhythms import is_month_end, is_period, periods_in
-from soundness.intake.values.units import NO_UNIT, Unit, units_in_prose
-from soundness.phrases import some
 
 _NOT_OF_THE_FIGURES = re.compile(r"(?i)print|generat|updat|download|export|extract|publish|creat|releas|prepar|source")
 _ANY_TABLE = re.compile(
@@ -29,7 +26,7 @@ class Given(NamedTuple):
     source: str
 
 
-def _names(table: Table, catalogue: Catalogue) -> Iterator[tuple[str, str]]:
+def names_of(table: Table, catalogue: Catalogue) -> Iterator[tuple[str, str]]:
     member, _, sheet = (table.body.name or "").rpartition(": ")
     if PurePosixPath(sheet).suffix[1:].isalpha() and len(PurePosixPath(sheet).suffix) > 3:
         member, sheet = sheet, ""
@@ -54,10 +51,13 @@ def _labelled(titles: list[str], key: str, catalogue: Catalogue) -> Iterator[Giv
 
 
 def given_period(table: Table, titles: list[str], catalogue: Catalogue) -> Given | None:
-    names = list(_names(table, catalogue))
-    if names[0][1] == "the sheet's name" and is_period(names[0][0]):
-        return Given(*names[0])
+    names = list(names_of(table, catalogue))
     found = {text for title in titles if not _NOT_OF_THE_FIGURES.search(title) for text, _ in periods_in(title)}
+    if names[0][1] == "the sheet's name" and is_period(names[0][0]):
+        # A title may say which day of the sheet's year it is.
+        found = {text for text in found if names[0][0] in text and text != names[0][0]}
+        if len(found) != 1:
+            return Given(*names[0])
     if found:
         # 'Annual report 2023' beside '31 December 2023' is no contradiction.
         exact = [text for text in found if not any(text in other and text != other for other in found)]
@@ -72,7 +72,7 @@ def given_period(table: Table, titles: list[str], catalogue: Catalogue) -> Given
 
 
 def given_entity(table: Table, titles: list[str], catalogue: Catalogue) -> Given | None:
-    names = [Given(_without_periods(name), source) for name, source in _names(table, catalogue)]
+    names = [Given(_without_periods(name), source) for name, source in names_of(table, catalogue)]
     if catalogue.level == "country":
         for given in (*_labelled(titles, "country", catalogue), *names, *(Given(text, "a title") for text in titles)):
             if (len(given.value) > 3 or given.value.isupper()) and catalogue.countries.code(given.value):
@@ -90,35 +90,9 @@ def given_entity(table: Table, titles: list[str], catalogue: Catalogue) -> Given
 def given_measure(table: Table, titles: list[str], catalogue: Catalogue) -> Given | None:
     """A title is nearer to the figures than a name is, and may give their unit."""
     candidates = [*_labelled(titles, "measure", catalogue), *(Given(title, "a title") for title in titles)]
-    candidates += [Given(*name) for name in _names(table, catalogue)]
+    candidates += [Given(*name) for name in names_of(table, catalogue)]
     for text, source in candidates:
         for name in (text, _without_periods(text)):
             if catalogue.measure_named(name):
                 return Given(name, source)
     return None
-
-
-def unit_of_table(table: Table, titles: list[str], catalogue: Catalogue) -> Unit:
-    """The unit of amounts that titles, notes or names give. A setting makes this unnecessary."""
-    if catalogue.settings.unit:
-        return NO_UNIT
-    stated = {text: units_in_prose(text) for text in (*titles, *table.notes) if squash(text) != "units"}
-    for name, _ in _names(table, catalogue):
-        # A name such as units.csv or Mill.xlsx says too little.
-        is_spelt_out = re.search(r"(?i)thousands?|[mb]illions?|\bmln\b", name.replace("_", " "))
-        found = units_in_prose(name.replace("_", " "))
-        stated[name] = [unit for unit in found if unit.multiple and (unit.is_money or is_spelt_out)]
-    units = [unit for found in stated.values() for unit in found if not unit.rate]
-    multiples, currencies = ({unit[at] for unit in units} - {None} for at in (0, 2))
-    if len(multiples) > 1 or (len(currencies) > 1 and not catalogue.settings.currency):
-        raise InputError(
-            f"The titles and notes give different units: {some(repr(text[:60]) for text in stated if stated[text])}. "
-            "Give the file's unit in methodology/file_settings.csv.",
-            draft=setting(unit="such as EUR million"),
-        )
-    return Unit(
-        multiple=next((unit.multiple for unit in units if unit.multiple), None),
-        currency=next((unit.currency for unit in units if unit.currency), None),
-        is_money=any(unit.is_money for unit in units),
-        sign=next((unit.sign for unit in units if unit.sign), None),
-    )
