@@ -115,6 +115,7 @@ def test_a_build_on_no_rows_passes_and_publishes_nothing(project, example):
     shutil.copytree(example.out, project.out)
     done = project.dbt("build", "--empty")
     assert done.returncode == 0, done.stdout[-3000:]
+    assert " unit tests" in done.stdout
     assert Warehouse(project.out).one("select distinct run_id from published_tables") == example.summary["run_id"]
     assert project.dbt("build", "--select", "bank_safety").returncode != 0
 

@@ -33,6 +33,8 @@ def build(folders: Folders, vars_yaml: str | None, select: str | None, full_refr
     arguments = ["build", "--project-dir", project, "--profiles-dir", project, "--target", "local"]
     arguments += ["--target-path", str(folders.work / "target"), "--log-path", str(folders.work / "logs")]
     arguments += ["--log-level", "none", "--log-level-file", "info", "--no-write-json"]
+    # Unit tests check the code on made-up rows, not the data. `dbt build` runs them.
+    arguments += ["--exclude-resource-type", "unit_test"]
     arguments += ["--vars", vars_yaml] if vars_yaml else []
     arguments += ["--select", select] if select else []
     arguments += ["--full-refresh"] * full_refresh

@@ -18,6 +18,7 @@ from soundness.stats.warning_models import Assessment, Spec, Training, assess_al
 _PROGRESS_SECONDS = 10
 _TASK_SECONDS = 0.5
 _THREAD_SECONDS = 0.05
+_HANDFUL = 6
 
 
 class AssessmentStore:
@@ -90,20 +91,22 @@ class Search:
         return {spec: results[spec] for spec in specs}
 
     def _assess(self, training: Training, specs: list[Spec]) -> Iterator[tuple[list[Spec], list[Assessment]]]:
-        seconds = 0.0
         # The first also compiles the kernels, once, for the workers to find in the cache.
-        for spec in specs[:2]:
+        # A handful is not worth timing.
+        timed = 0 if len(specs) <= _HANDFUL and not self.scheduler else 2
+        seconds = _TASK_SECONDS
+        for spec in specs[:timed]:
             started = time.monotonic()
             found = assess_all(training, [spec])
             seconds = time.monotonic() - started
             yield [spec], found
         size = int(min(max(_TASK_SECONDS / max(seconds, 1e-3), 1), 50))
-        tasks = [specs[at : at + size] for at in range(2, len(specs), size)]
+        tasks = [specs[at : at + size] for at in range(timed, len(specs), size)]
         if self.scheduler and tasks:
             yield from _on_dask(self.scheduler, training, tasks)
-        else:
+        elif tasks:
             # A short search cannot pay for processes, but long fits are mostly kernels, which threads can share.
-            is_long = seconds * len(specs[2:]) >= self.seconds_worth_sharing
+            is_long = seconds * len(specs[timed:]) >= self.seconds_worth_sharing
             jobs = (self.jobs or -1) if is_long or seconds >= _THREAD_SECONDS else 1
             backend = "loky" if is_long else "threading"
             parallel = joblib.Parallel(jobs, backend, return_as="generator", batch_size=1, max_nbytes=None)
