@@ -91,7 +91,8 @@ def test_us_camels(tmp_path):
     """The year ends of 2002 to 2021, which keep the test quick. The benchmark builds all quarters."""
     (tmp_path / "data" / "bank_figures").mkdir(parents=True)
     duckdb.sql(
-        f"from '{real_data('us_camels')}/bank_figures/*' where REPDTE like '%1231' and REPDTE between '2002' and '2022'"
+        f"from '{real_data('us_camels')}/bank_figures/*.parquet' "
+        "where REPDTE like '%1231' and REPDTE between '2002' and '2022'"
     ).write_parquet(str(tmp_path / "data" / "bank_figures" / "year_ends.parquet"))
     selection = "+banking_stability_index +synthetic_stability_index +bank_safety"
     built = build(tmp_path / "data", tmp_path / "out", selection)

@@ -111,8 +111,16 @@ chosen as (
 select
     chosen.*,
     judged.fell_in,
-    -- Sums that run on past the year's end, or fall before it, put it in doubt unless they mostly start again there.
+    -- Sums that run on past the year's end, or fall before it, put it in doubt unless they mostly start again there
+    -- or fit every other month worse.
     chosen.is_declared
+    or coalesce(
+        judged.misfits < (
+            select min(other.misfits) from judged as other
+            where other.bank_id = chosen.bank_id and other.year_end != chosen.year_end
+        ),
+        false
+    )
     or coalesce(judged.doubts = 0 or judged.restarts > if(judged.never_falls, judged.doubts, 0), true) as is_settled
 from chosen
 left join judged using (bank_id, year_end)
