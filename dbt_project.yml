@@ -38,6 +38,7 @@ models:
       inputs: *repeatable
       banks: *repeatable
       sectors: *repeatable
+      stress: *repeatable
       failure: *repeatable
       early_warning: *repeatable
     marts:
@@ -74,12 +75,16 @@ vars:
   ssi_correlation_threshold: 0.65
 
   failure_horizon_quarters: 4
+  failure_long_horizon_quarters: 12
   failure_train_end: null
   failure_test_end: null
   failure_events_end: null
   failure_min_events: 10
   failure_min_coverage: 0.5
   failure_lda_alpha: 0.1
+  failure_lda_sample: last_report
+  watch_list_model: backtest
+  watch_list_share: 0.05
 
   credit_gap_smoothing: 400000.0
   credit_gap_burn_in: 40

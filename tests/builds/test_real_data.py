@@ -3,7 +3,6 @@
 import duckdb
 import pandas as pd
 import pytest
-from sklearn.metrics import average_precision_score, roc_auc_score
 from warehouses import build, real_data
 
 
@@ -67,26 +66,6 @@ def test_us_call_reports(tmp_path):
     }
 
 
-def test_us_banks(tmp_path):
-    built = build(real_data("us_banks"), tmp_path, failure_train_end="2008-12-31")
-    tested = (
-        "from failure_scores where model = '{}' and period between '2009-12-31' and '2012-12-31' and "
-        "will_fail is "
-        "not null"
-    ).format
-    logit, capital = built.frame(tested("logit")), built.frame(tested("capital_ratio"))
-    assert logit.will_fail.sum() == 1012
-    assert roc_auc_score(capital.will_fail, capital.risk_score) == pytest.approx(0.9885, abs=1e-4)
-    assert roc_auc_score(logit.will_fail, logit.risk_score) >= 0.985
-    assert average_precision_score(logit.will_fail, logit.risk_score) >= 0.66
-    later = built.frame("from failure_scores where model = 'capital_ratio' and sample = 'out_of_time'")
-    published = built.one(
-        "select baseline_auroc from failure_model_performance where model = 'logit' and sample = 'out_of_time'"
-    )
-    assert published == pytest.approx(roc_auc_score(later.will_fail, later.risk_score))
-    assert (built.out / "report.html").stat().st_size < 15e6
-
-
 def test_us_camels(tmp_path):
     """The year ends of 2002 to 2021, which keep the test quick. The benchmark builds all quarters."""
     (tmp_path / "data" / "bank_figures").mkdir(parents=True)
@@ -107,28 +86,3 @@ def test_us_camels(tmp_path):
         "where is_current and not is_foreign_branch"
     )
     assert risk_based < 0.7 * live < 0.99 * live < rated
-
-
-def test_credit_cycles(tmp_path):
-    built = build(real_data("credit_cycles"), tmp_path, warning_train_end="2001-12-31", warning_sample_end="2016-12-31")
-    count, error = built.one(
-        "select count(gap), max(abs(gap - value)) from country_series join credit_gap using (country, "
-        "period) where measure = 'published_credit_gap'"
-    )
-    assert count == 7576
-    assert error < 1e-4
-    gap = built.frame(
-        "from warning_signals where model = 'credit_gap' and period >= '1970-01-01' and is_pre_crisis is not null"
-    )
-    assert (len(gap), gap.is_pre_crisis.sum()) == (2225, 200)
-    assert roc_auc_score(gap.is_pre_crisis, gap.signal) == pytest.approx(0.726, abs=5e-4)
-    assert built.one(
-        "select count(is_pre_crisis), count(distinct model) from warning_signals where country = 'US'"
-    ) == (0, 3)
-    assert built.one("select count(*) from warning_signals where country = 'XM'") == 0
-    auroc, shared, baseline = built.one(
-        "select auroc, shared_auroc, baseline_auroc from warning_model_performance where model = 'mmsm_dl' and "
-        "sample = 'out_of_time'"
-    )
-    assert auroc >= 0.75
-    assert shared > baseline

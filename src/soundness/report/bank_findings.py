@@ -3,19 +3,17 @@
 from collections.abc import Iterator
 
 from soundness.report.marts import Marts, Row
-from soundness.report.wording import count, in_words, listed, quarter
-
-_NAME = "coalesce(bank_name, 'Bank ' || bank_id) as name"
+from soundness.report.wording import BANK_NAME, count, in_words, listed, quarter
 
 
 def banks(marts: Marts, is_simulated: bool) -> list[str]:
     live = marts.rows(
-        f"select *, {_NAME} from bank_overview where is_active and is_simulated = ? "
+        f"select *, {BANK_NAME} from bank_overview where is_active and is_simulated = ? "
         "order by has_negative_capital desc, has_doubtful_input, len(string_split(breaches, ',')) desc, iibs desc, "
         "capital_adequacy_ratio, bank_id",
         is_simulated,
     )
-    return [*_levels(live), *_breaches(live), *_gaps(live), *_riskiest(marts, is_simulated)]
+    return [*_levels(live), *_breaches(live), *_gaps(live)]
 
 
 def _levels(live: list[Row]) -> Iterator[str]:
@@ -53,24 +51,3 @@ def _gaps(live: list[Row]) -> Iterator[str]:
     if late := sorted((row for row in live if row["is_overdue"]), key=lambda row: row["risk_rank"] or 0):
         named = listed(f"{row['name']} ({quarter(row['period'])})" for row in late)
         yield f"{count(len(late), 'bank is', 'banks are')} overdue, and shown at the last known figures: {named}."
-
-
-def _riskiest(marts: Marts, is_simulated: bool) -> Iterator[str]:
-    rows = marts.rows(
-        f"select *, {_NAME} from watch_list semi join (from banks where is_simulated = ?) using (bank_id) "
-        "where probability is not null order by has_negative_capital desc, probability desc, bank_id limit 3",
-        is_simulated,
-    )
-
-    def risk(row: Row) -> str:
-        remarks = [
-            f"{row['probability']:.1%}" + (f", mainly {in_words(row['driver_1'])}" if row["driver_1"] else ""),
-            "negative capital" * row["has_negative_capital"],
-            f"on figures of {quarter(row['figures_period'])}"
-            * (row["figures_period"] < row["period"] or row["is_overdue"]),
-            f"failure or distress on {row['failed_on']}" * bool(row["failed_on"]),
-        ]
-        return f"{row['name']} ({'; '.join(filter(None, remarks))})"
-
-    if rows:
-        yield f"Likeliest to fail: {listed(map(risk, rows))}."

@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 
 from soundness.report.bank_findings import banks
-from soundness.report.marts import Marts, Row
+from soundness.report.failure_findings import riskiest
+from soundness.report.marts import Marts
+from soundness.report.warning_findings import warnings
 from soundness.report.wording import count, in_words, listed, quarter
 
 _MOSTLY_THE_SAME = 0.97
@@ -74,37 +76,6 @@ def _incomplete_sectors(marts: Marts, is_simulated: bool) -> list[str]:
     return [f"Too few returns can be added up for a sector figure in {listed(named)}."] if rows else []
 
 
-def warnings(marts: Marts, is_simulated: bool) -> list[str]:
-    rows = marts.rows(
-        "from current_warnings inner join countries using (country) where is_simulated = ? order by "
-        "country_name, model",
-        is_simulated,
-    )
-    said, judged = [], [row for row in rows if row["is_on"] is not None]
-    on: dict[str, list[Row]] = {}
-    for row in judged:
-        if row["is_on"]:
-            on.setdefault(row["country_name"], []).append(row)
-    if on:
-        named = (
-            f"{name} ({', '.join(in_words(row['model']) for row in found)}; {quarter(found[0]['period'])})"
-            for name, found in on.items()
-        )
-        said.append(f"A crisis warning is on for {listed(named, 8)}.")
-    elif judged:
-        said.append(
-            "No crisis warning is on in the "
-            f"{count(len({row['country'] for row in judged}), 'country', 'countries')} with a signal."
-        )
-    guides = marts.rows(
-        "from country_overview where is_simulated = ? and buffer_guide > 0 order by gap desc", is_simulated
-    )
-    if guides:
-        named = (f"{row['country_name']} ({row['buffer_guide']:.2f}%)" for row in guides)
-        said.append(f"The credit gap points to a countercyclical buffer in {listed(named)}.")
-    return said
-
-
 def data_quality(marts: Marts) -> list[str]:
     said = [
         f"{in_words(row['input']).capitalize()} run to {quarter(row['last'])}: "
@@ -125,7 +96,7 @@ def data_quality(marts: Marts) -> list[str]:
 
 def _by_topic(marts: Marts, is_simulated: bool) -> dict[str, list[str]]:
     found = {
-        "Banks": banks(marts, is_simulated),
+        "Banks": [*banks(marts, is_simulated), *riskiest(marts, is_simulated)],
         "Sectors": sectors(marts, is_simulated),
         "Early warning": warnings(marts, is_simulated),
     }

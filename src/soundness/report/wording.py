@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+BANK_NAME = "coalesce(bank_name, 'Bank ' || bank_id) as name"
 MODEL_NAMES = {
     "credit_gap": "credit gap",
     "mmsm_dl": "MMSM-DL",

@@ -1,0 +1,1 @@
+"""The commands behind the results in the docs, and those that refit the shipped models."""
