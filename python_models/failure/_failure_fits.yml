@@ -1,6 +1,6 @@
 models:
   - name: fit_failure_backtest
-    description: The logit refitted and judged year by year.
+    description: One row for each peer group, with its walk-forward years and comparisons nested.
   - name: fit_failure_models
     description: One row for each peer group and model, with its coefficients, variables and notes nested.
   - name: fit_failure_performance

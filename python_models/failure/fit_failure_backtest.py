@@ -1,6 +1,6 @@
 from typing import Any
 
-from soundness.fits.failure.judging import backtest
+from soundness.fits.failure.backtesting import backtest
 
 
 def model(dbt: Any, session: Any) -> Any:
@@ -8,6 +8,6 @@ def model(dbt: Any, session: Any) -> Any:
         dbt.ref("int_failure_rows"),
         dbt.ref("int_failure_features"),
         dbt.ref("int_failure_terms"),
-        dbt.ref("int_fixed_scores"),
+        dbt.ref("int_reference_scores"),
         dbt.ref("int_failure_settings"),
     )

@@ -9,12 +9,14 @@ seeds:
         measure: varchar
         transform: varchar
         level: varchar
+        risk_when: varchar
+        stand_in: varchar
       meta:
         key: [model, feature]
         required: [model, position, feature, measure, transform, level]
     columns:
       - name: model
-        description: logit or lda.
+        description: combined, logit or lda. The capital ratio is always part of combined.
       - name: position
         description: Of two collinear features the earlier one stays.
       - name: feature
@@ -22,6 +24,10 @@ seeds:
       - name: measure
         description: A bank indicator, a bank amount or a country series.
       - name: transform
-        description: level, log, quarterly_change or yearly_change.
+        description: level, log, quarterly_change, yearly_change, yearly_growth, or for a bank yearly_mean.
       - name: level
         description: bank or country.
+      - name: risk_when
+        description: higher or lower. combined needs it, and never gives the feature the other direction.
+      - name: stand_in
+        description: A measure to use for a level or yearly_mean where the report lacks the first.

@@ -2,9 +2,9 @@ models:
   - name: int_capital_measures
     description: The capital ratio that is each peer group's baseline.
   - name: int_capital_ranking
-    description: Each live bank's last known capital ratio, or another that stands in for it.
+    description: The last known capital ratio at each report, or another that stands in for it.
   - name: int_current_scores
-    description: The latest scores of current banks, beside those of a quarter earlier.
+    description: The latest scores of current banks, beside those of the report before.
   - name: int_failure_features
     description: The last known value of each feature at each report.
   - name: int_failure_notes
@@ -23,3 +23,9 @@ models:
     description: Each model's features, with the column that holds their values.
   - name: int_fixed_scores
     description: The scores that need no fit, from the published discriminant functions and the capital ratio.
+  - name: int_reference_points
+    description: What each ratio of each report earns on the reference scorecard.
+  - name: int_reference_scores
+    description: Each report's score, probabilities and drivers under the reference scorecard.
+  - name: int_watch_models
+    description: The model that ranks each peer group's watch list, and why.

@@ -3,46 +3,65 @@
 
 with
 
-banks as (
-    select * from {{ ref('banks') }}
-    where is_current
-),
-
-candidates as (
+reports as (
 
     select
-        *,
-        list_position(
+        reports.report_number,
+        reports.bank_number,
+        reports.bank_id,
+        reports.period,
+        coalesce(measures.indicator, 'capital_adequacy_ratio') as measure
+    from {{ ref('int_bank_reports') }} as reports
+    left join {{ ref('int_capital_measures') }} as measures on reports.peer_group = measures.peer_group
+
+),
+
+kinds as (
+
+    select
+        unnest(
             ['capital_adequacy_ratio', 'tier1_ratio', 'cet1_ratio']
-            || ['tier1_to_assets', 'leverage_ratio', 'equity_to_assets'],
-            indicator
-        ) as place
-    from {{ ref('int_bank_ratios') }}
-    where place is not null and value is not null
+            || ['tier1_to_assets', 'leverage_ratio', 'equity_to_assets']
+        ) as indicator,
+        unnest(range(1, 7)) as place
+
+),
+
+filed as materialized (
+
+    select
+        reports.*,
+        kinds.*,
+        kinds.indicator = reports.measure as is_the_measure,
+        ratios.value,
+        ratios.value * if(kinds.place > 3, {{ to_risk_based }}, 1) as capital_ratio
+    from {{ ref('int_bank_ratios') }} as ratios
+    inner join kinds on ratios.indicator = kinds.indicator
+    inner join reports on ratios.report_number = reports.report_number
+    where ratios.value is not null
+
+),
+
+lacking as (
+
+    select * from reports
+    anti join (from filed where is_the_measure) using (report_number)
 
 ),
 
 last_known as (
 
     select
-        banks.bank_id,
-        reports.period,
-        candidates.indicator,
-        candidates.place,
-        candidates.indicator = coalesce(measures.indicator, 'capital_adequacy_ratio') as is_the_measure,
-        -candidates.value * if(candidates.place > 3, {{ to_risk_based }}, 1)
-        / if(measures.indicator = 'equity_to_assets', {{ to_risk_based }}, 1) as scaled,
-        if(is_the_measure, -candidates.value, scaled) as risk_score,
-        {{ is_lapsed('reports.period', 'banks.position_period') }} as is_lapsed,
+        filed.* replace (lacking.report_number as report_number),
+        {{ is_lapsed('filed.period', 'lacking.period') }} as is_lapsed,
         coalesce(ratings.rating = 4, false) as is_breach
-    from candidates
-    inner join {{ ref('int_bank_reports') }} as reports on candidates.report_number = reports.report_number
-    inner join banks on reports.bank_id = banks.bank_id
-    left join {{ ref('bank_safety_ratings') }} as ratings
-        on reports.bank_id = ratings.bank_id and reports.period = ratings.period
-            and candidates.indicator = ratings.indicator
-    left join {{ ref('int_capital_measures') }} as measures on banks.peer_group = measures.peer_group
-    qualify reports.period = max(reports.period) over (partition by banks.bank_id, candidates.indicator)
+    from lacking
+    cross join kinds
+    asof inner join (from filed semi join lacking using (bank_number)) as filed
+        on lacking.bank_number = filed.bank_number and kinds.indicator = filed.indicator
+            and lacking.report_number >= filed.report_number
+    left join (from {{ ref('bank_safety_ratings') }} where rating = 4) as ratings
+        on filed.bank_id = ratings.bank_id and filed.period = ratings.period and filed.indicator = ratings.indicator
 
 ),
 
@@ -51,8 +70,8 @@ of_each_period as (
 
     select * from last_known
     qualify
-        row_number() over (partition by bank_id, period order by is_the_measure desc, place asc) = 1
-        and (not is_lapsed or is_breach or period = max(period) over (partition by bank_id))
+        row_number() over (partition by report_number, period order by is_the_measure desc, place asc) = 1
+        and (not is_lapsed or is_breach or period = max(period) over (partition by report_number))
 
 ),
 
@@ -60,9 +79,27 @@ of_each_period as (
 in_play as (
 
     select * from of_each_period
-    qualify period >= arg_min(period, (not is_the_measure, place)) over (partition by bank_id)
+    qualify period >= arg_min(period, (not is_the_measure, place)) over (partition by report_number)
+
+),
+
+chosen as (
+
+    select * from filed
+    where is_the_measure
+    union all by name
+    select * from in_play
+    qualify row_number() over (partition by report_number order by capital_ratio asc, period desc) = 1
 
 )
 
-select * exclude (place, scaled) from in_play
-qualify row_number() over (partition by bank_id order by risk_score desc, period desc) = 1
+select
+    report_number,
+    period,
+    indicator,
+    is_the_measure,
+    capital_ratio,
+    -if(is_the_measure, value, capital_ratio / if(measure = 'equity_to_assets', {{ to_risk_based }}, 1)) as risk_score,
+    coalesce(is_lapsed, false) as is_lapsed
+from chosen
+order by report_number

@@ -1,20 +1,41 @@
 with
 
-scores as not materialized (select * from {{ ref('failure_scores') }}),
+-- The previous report, however long ago the bank's rhythm puts it.
+latest as (
 
-current_banks as (
-    select * from {{ ref('banks') }}
-    where is_current
+    select
+        reports.report_number,
+        reports.bank_id,
+        reports.period,
+        banks.bank_name,
+        banks.country,
+        before.period as previous_period
+    from {{ ref('banks') }} as banks
+    inner join {{ ref('int_bank_reports') }} as reports
+        on banks.bank_id = reports.bank_id and banks.last_period = reports.period
+    left join {{ ref('int_bank_reports') }} as before
+        on reports.bank_number = before.bank_number and reports.report_number - 1 = before.report_number
+    where banks.is_current
+
+),
+
+scores as materialized (
+
+    select scores.* from {{ ref('failure_scores') }} as scores
+    inner join latest on scores.bank_id = latest.bank_id
+    where scores.period in (latest.period, latest.previous_period)
+
 )
 
 select
     scores.*,
-    current_banks.bank_name,
-    current_banks.country,
+    latest.report_number,
+    latest.bank_name,
+    latest.country,
+    earlier.period as earlier_period,
     earlier.risk_score as earlier_risk_score,
     earlier.probability as earlier_probability
-from current_banks
-inner join scores on current_banks.bank_id = scores.bank_id and current_banks.last_period = scores.period
+from latest
+inner join scores on latest.bank_id = scores.bank_id and latest.period = scores.period
 left join scores as earlier
-    on scores.bank_id = earlier.bank_id and scores.model = earlier.model
-        and {{ quarters_after('current_banks.last_period', -1) }} = earlier.period
+    on scores.bank_id = earlier.bank_id and scores.model = earlier.model and latest.previous_period = earlier.period

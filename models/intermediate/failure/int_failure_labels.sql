@@ -34,7 +34,8 @@ windows as (
         coalesce(banks.country, '') as country,
         banks.failed_on,
         covered.known_until,
-        {{ quarters_after('reports.period', setting('failure_horizon_quarters', 'integer')) }} as window_end
+        {{ quarters_after('reports.period', setting('failure_horizon_quarters', 'integer')) }} as window_end,
+        {{ quarters_after('reports.period', setting('failure_long_horizon_quarters', 'integer')) }} as long_window_end
     from reports
     inner join banks on reports.bank_id = banks.bank_id
     left join covered on coalesce(banks.country, '') = covered.country
@@ -50,12 +51,10 @@ select
     period,
     total_assets,
     failed_on,
-    case
-        when failed_on <= period then null
-        when failed_on <= least(window_end, known_until) then true
-        when window_end <= known_until then false
-    end as will_fail,
+    long_window_end,
+    {{ fails_by('window_end') }} as will_fail,
     -- An open window shows its failures but not its survivors, so it is neither trained nor judged on.
-    will_fail is not null and window_end <= known_until as is_closed
+    will_fail is not null and window_end <= known_until as is_closed,
+    if(long_window_end <= known_until, {{ fails_by('long_window_end') }}, null) as will_fail_in_long
 from windows
 order by report_number

@@ -61,7 +61,7 @@ union all
 select
     'failure_scores' as subject,
     'In peer group ' || peer_group || ', no report is followed by a failure or distress event, so no model is fitted '
-    || 'or judged. Add bank_events/ with the bank_id of bank_figures/.' as message
+    || 'or judged, and the reference scorecard stands in. Add bank_events/ with the bank_id of bank_figures/.' as message
 from without_failures
 
 union all
@@ -101,11 +101,22 @@ union all
 
 select
     'failure_matched_pairs' as subject,
-    count(distinct samples.bank_id) || ' failed banks have no total_assets or no free healthy bank in their period, '
-    || 'and stay out of the discriminant sample.' as message
+    count(distinct samples.bank_id) || ' failed banks have no total_assets, no report before their difficulties or no '
+    || 'free healthy bank in their period, and stay out of the discriminant sample.' as message
 from {{ ref('int_failure_samples') }} as samples
 anti join {{ ref('failure_matched_pairs') }} as pairs on samples.bank_id = pairs.bank_id
 where samples.sample = 'training' and samples.will_fail
+having count(*) > 0
+
+union all
+
+select
+    'failure_scores' as subject,
+    format('{:,} banks failed more than the horizon after their last report, so no report counts as ', count(*))
+    || 'leading to their failure. If returns stop that long before a failure, raise failure_horizon_quarters.' as message
+from banks
+anti join (from labels where will_fail) using (bank_id)
+where failed_on > last_period
 having count(*) > 0
 
 union all

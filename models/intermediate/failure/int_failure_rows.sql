@@ -6,17 +6,42 @@ pairs as (select * from {{ ref('failure_matched_pairs') }}),
 
 banks as (select * from {{ ref('banks') }}),
 
+capital as (select * from {{ ref('int_capital_ranking') }}),
+
+texas_ratios as (
+
+    select
+        report_number,
+        if(is_worst, cast('infinity' as double), value) as texas_ratio
+    from {{ ref('int_bank_ratios') }}
+    where indicator = 'texas_ratio'
+
+),
+
 paired as (
 
     select
         bank_id,
-        period
+        period,
+        true as is_distressed
     from pairs
     union all
     select
         healthy_bank_id as bank_id,
-        period
+        period,
+        false as is_distressed
     from pairs
+
+),
+
+lists as (
+
+    select
+        country,
+        period,
+        cast(row_number() over (order by country, period) as integer) as list_number
+    from samples
+    group by country, period
 
 )
 
@@ -26,13 +51,26 @@ select
     samples.bank_number,
     samples.peer_group,
     cast({{ quarter_number('samples.period') }} - 1 as smallint) as quarter_number,
+    lists.list_number,
+    capital.capital_ratio,
+    texas_ratios.texas_ratio,
+    cast(round(date_diff('day', samples.period, samples.failed_on) / 91.3125, 1) as double) as quarters_to_failure,
     coalesce(samples.will_fail, false) as will_fail,
     samples.is_closed,
     coalesce(samples.sample = 'training', false) as is_training,
     coalesce(samples.sample = 'out_of_time', false) as is_out_of_time,
+    coalesce(samples.will_fail_in_long, false) as will_fail_in_long,
+    samples.will_fail_in_long is not null as is_long_closed,
+    samples.is_long_training,
     paired.bank_id is not null as is_paired,
-    banks.is_current and samples.period >= {{ quarters_after('banks.last_period', -1) }} as is_recent
+    coalesce(paired.is_distressed, false) as is_paired_as_distressed,
+    banks.is_current and samples.period >= {{ quarters_after('banks.last_period', -12) }} as is_recent,
+    banks.is_current and samples.period = banks.last_period as is_latest,
+    samples.is_seen_by_reference
 from samples
 inner join banks on samples.bank_id = banks.bank_id
+inner join lists on samples.country = lists.country and samples.period = lists.period
 left join paired on samples.bank_id = paired.bank_id and samples.period = paired.period
+left join capital on samples.report_number = capital.report_number
+left join texas_ratios on samples.report_number = texas_ratios.report_number
 order by samples.report_number

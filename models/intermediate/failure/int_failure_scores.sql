@@ -2,7 +2,7 @@
 
 with
 
-fitted as not materialized (select * from {{ ref('fit_failure_scores') }}),
+fitted as not materialized (select * exclude (contributions) from {{ ref('fit_failure_scores') }}),
 
 fixed as not materialized (select * from {{ ref('int_fixed_scores') }}),
 
@@ -10,14 +10,25 @@ capital as (select * from {{ ref('int_capital_positions') }}),
 
 reports as (select * from {{ ref('int_bank_reports') }}),
 
+-- The oldest figure that was carried to a report, among those that a model uses.
 carried as (
 
     select
-        report_number,
-        min(carried_from) as carried_from
-    from {{ ref('int_failure_features') }}
-    where carried_from is not null and not is_lapsed
-    group by report_number
+        features.report_number,
+        used.model,
+        min(features.carried_from) as carried_from
+    from {{ ref('int_failure_features') }} as features
+    inner join reports on features.report_number = reports.report_number
+    inner join (
+        select
+            peer_group,
+            model,
+            unnest(column_numbers) as column_number
+        from {{ ref('fit_failure_models') }}
+    ) as used
+        on reports.peer_group = used.peer_group and features.column_number = used.column_number
+    where features.carried_from is not null and not features.is_lapsed
+    group by all
 
 ),
 
@@ -35,14 +46,20 @@ select
     least(carried.carried_from, capital.capital_period) as carried_from
 from fitted
 anti join unknown using (report_number)
-left join carried using (report_number)
+left join carried using (report_number, model)
 left join capital using (report_number)
 where fitted.model != 'capital_ratio'
 
 union all by name
 
--- The capital ratio is its own risk score. Its probability comes from a logit on it alone.
-select fixed.* replace (calibrated.probability as probability)
+select * from {{ ref('int_reference_scores') }}
+
+union all by name
+
+-- The capital ratio is its own risk score. Its probabilities come from logits on it alone.
+select
+    fixed.* replace (calibrated.probability as probability),
+    calibrated.long_probability
 from fixed
 left join (
     from fitted

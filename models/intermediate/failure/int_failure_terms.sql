@@ -6,6 +6,18 @@ terms as (
 
     union all by name
 
+    select distinct
+        'reference' as model,
+        feature,
+        measure,
+        transform,
+        stand_in,
+        'bank' as level
+    from {{ ref('reference_scorecard') }}
+    where measure is not null
+
+    union all by name
+
     select
         'capital_ratio' as model,
         peer_group,
@@ -21,5 +33,5 @@ terms as (
 -- Features that two models define alike share a column of values.
 select
     *,
-    cast(dense_rank() over (order by level, measure, transform) as smallint) as column_number
+    cast(dense_rank() over (order by level, measure, transform, stand_in) as smallint) as column_number
 from terms

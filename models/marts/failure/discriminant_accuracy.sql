@@ -15,6 +15,7 @@ select
     pairs,
     distressed as distressed_accuracy,
     healthy as healthy_accuracy,
-    total as total_accuracy
+    total as total_accuracy,
+    {{ setting('failure_lda_sample', 'varchar') }} as chosen_report
 from accuracy
 order by peer_group, validation

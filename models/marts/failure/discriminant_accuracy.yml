@@ -12,7 +12,7 @@ models:
         constraints: [{type: not_null}]
       - name: validation
         data_type: varchar
-        description: in_sample, or leave_one_out with the same variables.
+        description: in_sample, or leave_one_out, which selects the variables anew without the bank.
         constraints: [{type: not_null}]
       - name: pairs
         data_type: bigint
@@ -26,3 +26,7 @@ models:
       - name: total_accuracy
         data_type: double
         description: The share of all banks classed correctly.
+      - name: chosen_report
+        data_type: varchar
+        description: >-
+          Which report of a failed bank is in the sample: last_report or before_difficulties.

@@ -9,5 +9,5 @@ select
     risk_score > 0 as is_threatened,
     figures_period
 from {{ ref('int_current_scores') }}
-where model not in ('logit', 'logit_refit', 'capital_ratio')
+where model = 'lda' or model in (select published.model from {{ ref('published_models') }} as published)
 order by model, country, health_rank, bank_id

@@ -1,3 +1,4 @@
-select * exclude (auroc_sd, recall_top_1, recall_top_5, brier_score)
-from {{ ref('fit_failure_backtest') }}
+select * exclude (model, horizon_quarters, brier_score)
+from {{ ref('failure_backtest_years') }}
+where model = 'logit'
 order by peer_group, year

@@ -1,6 +1,6 @@
 models:
   - name: failure_backtest
-    description: The logit as it could be fitted when each year began, on that year's reports.
+    description: The logit's rows of failure_backtest_years.
     data_tests:
       - unique_key:
           arguments:

@@ -1,10 +1,12 @@
 {% set reach = 40 %}
+{% set lda_sample = setting('failure_lda_sample', 'varchar') %}
 
 with recursive
 
 training as (
 
     select
+        report_number,
         bank_id,
         period,
         peer_group,
@@ -18,10 +20,22 @@ training as (
 
 ),
 
+-- A bank is in difficulties while it is in breach or makes a loss.
+in_difficulties as (
+
+    select report_number from {{ ref('int_safety_positions') }}
+    where has_breach and {{ lda_sample }} = 'before_difficulties'
+    union
+    select report_number from {{ ref('int_bank_ratios') }}
+    where indicator in ('roa', 'trailing_roa', 'roe') and value < 0 and {{ lda_sample }} = 'before_difficulties'
+
+),
+
 distressed as (
 
     select * from training
-    where will_fail
+    semi join (from training where will_fail) using (bank_id)
+    anti join in_difficulties using (report_number)
     qualify period = max(period) over (partition by bank_id)
 
 ),
@@ -117,7 +131,8 @@ select
     distressed.peer_group,
     distressed.total_assets,
     rounds.healthy_bank_id,
-    healthy.total_assets as healthy_total_assets
+    healthy.total_assets as healthy_total_assets,
+    {{ lda_sample }} as chosen_report
 from rounds
 inner join distressed on rounds.bank_id = distressed.bank_id
 inner join pool as healthy on rounds.healthy_bank_id = healthy.bank_id and distressed.period = healthy.period

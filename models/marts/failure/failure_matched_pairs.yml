@@ -12,7 +12,7 @@ models:
         constraints: [{type: not_null}]
       - name: period
         data_type: date
-        description: Its last training report before the event.
+        description: The period of its report in the sample.
       - name: peer_group
         data_type: varchar
         description: The countries that are scored and modelled together; all by default.
@@ -25,3 +25,7 @@ models:
       - name: healthy_total_assets
         data_type: double
         description: That bank's total assets, in thousands.
+      - name: chosen_report
+        data_type: varchar
+        description: >-
+          Which report of a failed bank is in the sample: last_report or before_difficulties.

@@ -1,4 +1,4 @@
-select * exclude (roc, note)
+select * exclude (roc, comparisons, note)
 from {{ ref('fit_failure_performance') }}
 where note is null
 order by peer_group, sample, model

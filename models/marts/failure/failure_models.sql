@@ -24,6 +24,16 @@ in_use as (
 
 ),
 
+reference as (
+
+    select
+        'reference' as model,
+        list_sort(list(distinct feature) filter (where feature != 'intercept')) as features,
+        max(trained_to) as trained_to
+    from {{ ref('reference_scorecard') }}
+
+),
+
 published as (
 
     select
@@ -39,24 +49,34 @@ select
     in_use.peer_group,
     in_use.model,
     case
+        when in_use.model = 'combined'
+            then 'The mean of a capital logit, a shrunken logit and monotone trees, fitted up to the end of training.'
+        when in_use.model = 'combined_refit' then 'The combined model refitted on all closed windows, for the watch list.'
+        when in_use.model = 'reference'
+            then 'A scorecard fitted on US banks up to ' || year(reference.trained_to) || '. Its probabilities are at '
+                || 'their level, and it is not judged on US reports of those years.'
         when in_use.model = 'logit' then 'Population-averaged logit, fitted up to the end of training.'
-        when in_use.model = 'logit_refit' then 'The logit refitted on all closed windows, for the watch list.'
-        when in_use.model = 'lda' then 'Discriminant function, fitted on matched pairs up to the end of training.'
+        when in_use.model = 'logit_refit' then 'The logit refitted on all closed windows.'
+        when in_use.model = 'lda'
+            then 'Discriminant function, fitted on matched pairs up to the end of training, with each failed bank at its '
+                || if({{ setting('failure_lda_sample', 'varchar') }} = 'last_report', 'last report.', 'last sound report.')
         when in_use.model = 'capital_ratio' then 'The baseline: ' || capital.indicator || ' alone.'
         when in_use.model in ('published_1', 'published_2')
             then 'As published by Appenzeller and Nowara (2004). Fitted on 38 Polish banks of the 1990s, with '
                 || 'amounts in zloty; it may not carry over.'
         else 'Fixed coefficients from published_models.'
     end as description,
-    array_to_string(coalesce(fitted.features, published.features, [capital.indicator]), ', ') as features,
-    case when fitted.model != 'logit_refit' then splits.train_end end as train_end,
-    case when fitted.model != 'logit_refit' then splits.test_start end as test_start,
+    array_to_string(coalesce(fitted.features, published.features, reference.features, [capital.indicator]), ', ')
+        as features,
+    case when not suffix(fitted.model, '_refit') then splits.train_end end as train_end,
+    case when not suffix(fitted.model, '_refit') then splits.test_start end as test_start,
     fitted.observations,
     fitted.failed_banks,
     coalesce(fitted.is_penalised, false) as is_penalised
 from in_use
 inner join splits on in_use.peer_group = splits.peer_group
 left join fitted on in_use.peer_group = fitted.peer_group and in_use.model = fitted.model
+left join reference on in_use.model = reference.model
 left join published on in_use.model = published.model
 left join {{ ref('int_capital_measures') }} as capital on in_use.peer_group = capital.peer_group
 order by in_use.peer_group, in_use.model

@@ -12,7 +12,7 @@ models:
         constraints: [{type: not_null}]
       - name: model
         data_type: varchar
-        description: logit, logit_refit, lda, capital_ratio, or one of published_models.
+        description: combined, logit, their refits, reference, lda, capital_ratio, or one of published_models.
         constraints: [{type: not_null}]
       - name: description
         data_type: varchar

@@ -8,7 +8,7 @@ models:
       - holds:
           name: failure_scores_is_coherent
           arguments:
-            statement: "coalesce(probability between 0 and 1, true)"
+            statement: "coalesce(probability between 0 and 1, true) and coalesce(long_probability >= probability, true)"
     columns:
       - name: bank_id
         data_type: varchar
@@ -25,7 +25,7 @@ models:
       - name: risk_score
         data_type: double
         description: >-
-          Higher is riskier: log-odds for a logit, the negated score for a discriminant function or the
+          Higher is riskier: log-odds for combined, reference and a logit, the negated score for a discriminant function or the
           capital ratio.
       - name: probability
         data_type: double
@@ -41,7 +41,7 @@ models:
         description: The third.
       - name: filled_features
         data_type: integer
-        description: How many features were missing and filled with the training median.
+        description: How many of the model's features were missing or too old.
       - name: will_fail
         data_type: boolean
         description: >-
@@ -49,7 +49,10 @@ models:
           happened.
       - name: sample
         data_type: varchar
-        description: training or out_of_time; null for a report in neither.
+        description: training or out_of_time; null for a report in neither, a refit, or reference on its own data.
       - name: figures_period
         data_type: date
         description: The period of the oldest figure that was carried to this report; else its own.
+      - name: long_probability
+        data_type: double
+        description: The probability of failure within failure_long_horizon_quarters; null for a model without one.

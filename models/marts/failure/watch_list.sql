@@ -7,48 +7,47 @@ banks as (
 
 safety as (select * from {{ ref('int_safety_positions') }}),
 
-capital as (select * from {{ ref('int_capital_ranking') }}),
-
-scores as (
+capital as (
 
     select
-        *,
-        list_position(['logit_refit', 'logit', 'lda', 'capital_ratio'], model) as preference
-    from {{ ref('int_current_scores') }}
-
-),
-
--- One model ranks a whole country: the best that it has.
-models as (
-
-    select
-        banks.country,
-        coalesce(arg_min(scores.model, scores.preference), 'capital_ratio') as model
+        reports.bank_id,
+        ranking.* exclude (is_lapsed),
+        {{ is_lapsed('ranking.period', 'banks.position_period') }} as is_lapsed
     from banks
-    left join scores on banks.bank_id = scores.bank_id
-    group by banks.country
+    inner join {{ ref('int_bank_reports') }} as reports
+        on banks.bank_id = reports.bank_id and banks.last_period = reports.period
+    inner join {{ ref('int_capital_ranking') }} as ranking on reports.report_number = ranking.report_number
 
 ),
+
+scores as (select * from {{ ref('int_current_scores') }}),
+
+models as (select * from {{ ref('int_watch_models') }}),
 
 scored as (
 
     select
         banks.*,
         models.model,
+        models.reason as model_reason,
         safety.has_breach,
         safety.has_negative_capital,
         models.model = 'capital_ratio' as is_by_capital,
         if(is_by_capital, capital.risk_score, scores.risk_score) as last_score,
         if(is_by_capital, capital.period, scores.figures_period) as figures_period,
         coalesce(
-            if(is_by_capital, capital.is_lapsed, {{ is_lapsed('safety.capital_period', 'banks.position_period') }}),
+            if(
+                models.model = 'logit_refit',
+                {{ is_lapsed('safety.capital_period', 'banks.position_period') }},
+                capital.is_lapsed
+            ),
             false
         ) as has_lapsed,
         -- The model's own score, unless another capital ratio stands in or the bank's capital is no longer known.
         if(has_lapsed or (is_by_capital and not capital.is_the_measure), null, scores) as own,
         if(is_by_capital and not capital.is_the_measure, capital.indicator, scores.driver_1) as driver_1
     from banks
-    inner join models on banks.country is not distinct from models.country
+    inner join models on banks.peer_group = models.peer_group
     inner join safety on banks.bank_id = safety.bank_id and banks.position_period = safety.period
     left join scores on banks.bank_id = scores.bank_id and models.model = scores.model
     left join capital on banks.bank_id = capital.bank_id
@@ -64,7 +63,10 @@ ranked as (
             as risk_rank,
         100 * cume_dist() over (
             partition by country order by has_negative_capital asc, round(last_score, 10) asc nulls last
-        ) as peer_percentile
+        ) as peer_percentile,
+        has_negative_capital
+        or risk_rank <= ceil(round({{ setting('watch_list_share', 'double') }} * count(*) over (partition by country), 9))
+            as is_listed
     from scored
     where last_score is not null or has_negative_capital
 
@@ -90,7 +92,11 @@ select
     scored.is_overdue,
     scored.figures_period,
     scored.has_breach,
-    scored.has_negative_capital
+    scored.has_negative_capital,
+    ranked.is_listed,
+    scored.own.long_probability,
+    scored.own.earlier_period as previous_period,
+    scored.model_reason
 from scored
 left join ranked on scored.bank_id = ranked.bank_id
 order by scored.country, ranked.risk_rank, scored.bank_id

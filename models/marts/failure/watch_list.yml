@@ -21,7 +21,7 @@ models:
         description: The period of the bank's latest report.
       - name: model
         data_type: varchar
-        description: A model of failure_models.
+        description: combined_refit, reference, capital_ratio, or logit_refit if a setting asks for it.
       - name: risk_rank
         data_type: bigint
         description: >-
@@ -33,17 +33,17 @@ models:
       - name: risk_score
         data_type: double
         description: >-
-          Higher is riskier: log-odds for a logit, the negated score for a discriminant function or the capital ratio.
+          Higher is riskier: the log-odds of failure, or the negated capital ratio.
           Null once the bank's capital has lapsed.
       - name: risk_score_change
         data_type: double
-        description: The change on the previous quarter, by the same model.
+        description: The change since the previous report, by the same model.
       - name: probability
         data_type: double
-        description: The probability of failure within the horizon, 0 to 1; null for a model without one.
+        description: The probability of failure within the horizon, 0 to 1. Under reference, its level is that of US banks.
       - name: probability_change
         data_type: double
-        description: The change on the previous quarter, by the same model.
+        description: The change since the previous report, by the same model.
       - name: driver_1
         data_type: varchar
         description: >-
@@ -57,7 +57,7 @@ models:
         description: The third.
       - name: filled_features
         data_type: integer
-        description: How many features were missing and filled with the training median.
+        description: How many of the model's features were missing or too old.
       - name: failed_on
         data_type: date
         description: The date of the bank's first failure or distress event, if it has one.
@@ -73,3 +73,15 @@ models:
       - name: has_negative_capital
         data_type: boolean
         description: True if its last known equity, own funds, Tier 1 or CET1 capital is negative.
+      - name: is_listed
+        data_type: boolean
+        description: True among the riskiest watch_list_share of its country, and for negative capital.
+      - name: long_probability
+        data_type: double
+        description: The probability of failure within failure_long_horizon_quarters; null for a model without one.
+      - name: previous_period
+        data_type: date
+        description: The report that the changes are measured from.
+      - name: model_reason
+        data_type: varchar
+        description: Why this model ranks the list, and how far to trust it.

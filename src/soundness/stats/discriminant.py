@@ -1,11 +1,14 @@
 """Two-group discriminant analysis as in Appenzeller and Nowara (2004). A positive score means healthy."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 from scipy.special import fdtrc
 
 from soundness.stats.arrays import CannotFit, Flags, Floats
+
+_MOST_FOLDS = 200
 
 
 @dataclass(frozen=True)
@@ -69,21 +72,18 @@ def select_backward(features: Floats, is_distressed: Flags, alpha: float) -> lis
     return kept
 
 
-def leave_one_out_scores(features: Floats, is_distressed: Flags) -> Floats:
-    """Each bank's equation 1, up to a positive factor, when it is left out of the means and the covariance."""
-    healthy, distressed, squares = _moments(features, is_distressed)
-    own_mean = np.where(is_distressed[:, None], distressed, healthy)
-    other_mean = healthy + distressed - own_mean
-    group = np.where(is_distressed, is_distressed.sum(), (~is_distressed).sum())[:, None]
-    apart = features - own_mean
-    own_mean = own_mean - apart / (group - 1)
-    without = squares - (group / (group - 1))[:, :, None] * apart[:, :, None] * apart[:, None, :]
-    scale = np.sqrt(np.diag(squares))
-    inverse = np.linalg.pinv(without / np.outer(scale, scale), hermitian=True)
-    towards_own = np.einsum(
-        "ni,nij,nj->n", (own_mean - other_mean) / scale, inverse, (features - (own_mean + other_mean) / 2) / scale
-    )
-    return np.where(is_distressed, -towards_own, towards_own)
+def held_out_scores(features: Floats, is_distressed: Flags, alpha: float) -> Floats:
+    """Each bank's score when it is left out of both the selection and the fit; 0 where the rest give no function.
+
+    Past 200 banks, every 200th is left out at once.
+    """
+    fold, scores = np.arange(len(features)) % _MOST_FOLDS, np.zeros(len(features))
+    for number in np.unique(fold):
+        rest, labels = features[fold != number], is_distressed[fold != number]
+        with suppress(CannotFit):
+            kept = select_backward(rest, labels, alpha)
+            scores[fold == number] = fit_discriminant(rest[:, kept], labels).score(features[fold == number][:, kept])
+    return scores
 
 
 def mean_ratio(first: Floats, second: Floats) -> Floats:

@@ -1,4 +1,4 @@
-"""The failure models as fitted on bank reports, each reduced to one linear scorer."""
+"""The papers' failure models as fitted on bank reports, each reduced to one linear scorer."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -56,13 +56,27 @@ class Scorer:
     def drivers(self, raw: Floats, count: int) -> Ints:
         """The features that raise each row's risk most above the median bank's, as positions; -1 for none."""
         typical = self._prepared(np.full((1, raw.shape[1]), np.nan))
-        effects = (self._prepared(raw) - typical) * self.weights
-        found = np.full((len(raw), count), -1, np.int8)
-        for place in range(min(count, len(self.weights))):
-            top = effects.argmax(axis=1)
-            found[:, place] = np.where(effects[np.arange(len(raw)), top] > 1e-9, top, -1)
-            effects[np.arange(len(raw)), top] = -np.inf
-        return found
+        return main_drivers((self._prepared(raw) - typical) * self.weights, count)
+
+
+def main_drivers(effects: Floats, count: int) -> Ints:
+    """The positions of each row's largest positive effects; -1 for none. It overwrites `effects`."""
+    found, rows = np.full((len(effects), count), -1, np.int8), np.arange(len(effects))
+    for place in range(min(count, effects.shape[1])):
+        top = effects.argmax(axis=1)
+        found[:, place] = np.where(effects[rows, top] > 1e-9, top, -1)
+        effects[rows, top] = -np.inf
+    return found
+
+
+def count_failures(will_fail: Flags, bank: Ints, min_events: int) -> int:
+    """The failed banks in training, if a model can be fitted on them."""
+    failures = len(np.unique(bank[will_fail]))
+    if failures < min_events:
+        raise CannotFit(f"the training reports lead up to {failures} failures, and failure_min_events is {min_events}")
+    if will_fail.all():
+        raise CannotFit("every training report is followed by a failure; add banks that survived")
+    return failures
 
 
 @dataclass(frozen=True)
@@ -84,11 +98,7 @@ def fit_failure_logit(
     with_errors: bool = True,
 ) -> FittedLogit:
     """`previous` only gives Newton's method a better start."""
-    failures = len(np.unique(bank[will_fail]))
-    if failures < min_events:
-        raise CannotFit(f"the training reports lead up to {failures} failures, and failure_min_events is {min_events}")
-    if will_fail.all():
-        raise CannotFit("every training report is followed by a failure; add banks that survived")
+    failures = count_failures(will_fail, bank, min_events)
     prepared, unused = preparation.learn(raw, columns, min_coverage, _LOGIT_TAIL, compress=True)
     if not prepared.columns:
         raise CannotFit("none of its features in failure_features is reported, and varies, in enough training reports")
@@ -97,6 +107,17 @@ def fit_failure_logit(
     start = previous.logit.coefficients if previous and is_alike else None
     logit = fit_logit(prepared.apply(raw, clip=True), will_fail, bank if with_errors else None, has_few, start)
     return FittedLogit(Scorer(prepared, float(logit.coefficients[0]), logit.coefficients[1:]), logit, unused, has_few)
+
+
+def years(quarter: Ints, horizon: int) -> Iterator[tuple[int, int, int, slice]]:
+    """For each year: the last quarter whose windows had closed when it began, the rows up to then, and its own rows.
+
+    Rows are in order of `quarter`, which is 4 * year + (0 to 3).
+    """
+    for year in np.unique(quarter // 4).tolist():
+        last = 4 * year - 1 - horizon
+        known, first, stop = np.searchsorted(quarter, [last + 1, 4 * year, 4 * year + 4])
+        yield year, last, known, slice(first, stop)
 
 
 def walk_forward(
@@ -109,18 +130,13 @@ def walk_forward(
     min_events: int,
     min_coverage: float,
 ) -> Iterator[tuple[int, int, slice, FittedLogit]]:
-    """For each year: its last training quarter, its rows, and the logit as it could be fitted when the year began.
-
-    Rows are in order of `quarter`, which is 4 * year + (0 to 3).
-    """
+    """For each year: its last training quarter, its rows, and the logit as it could be fitted when the year began."""
     fitted = None
-    for year in np.unique(quarter // 4).tolist():
-        last = 4 * year - 1 - horizon
-        known, first, stop = np.searchsorted(quarter, [last + 1, 4 * year, 4 * year + 4])
+    for year, last, known, rows in years(quarter, horizon):
         try:
             fitted = fit_failure_logit(
                 raw[:known], will_fail[:known], bank[:known], columns, min_events, min_coverage, fitted, False
             )
         except CannotFit:
             continue
-        yield year, last, slice(first, stop), fitted
+        yield year, last, rows, fitted

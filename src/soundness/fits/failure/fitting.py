@@ -1,4 +1,4 @@
-"""Fits the logit and the discriminant function of each peer group."""
+"""Fits the failure models of each peer group."""
 
 from collections import defaultdict
 from dataclasses import asdict, dataclass
@@ -6,7 +6,8 @@ from dataclasses import asdict, dataclass
 import numpy as np
 import pyarrow as pa
 
-from soundness.fits.failure.reports import Features, Reports, peer_groups
+from soundness.fits.failure.reports import CAPITAL, Features, Reports, peer_groups
+from soundness.fits.failure.scorecards import SCORECARD, stored
 from soundness.fits.kept import kept
 from soundness.fits.tables import (
     COUNT,
@@ -26,8 +27,10 @@ from soundness.fits.tables import (
 )
 from soundness.stats import discriminant, preparation
 from soundness.stats.arrays import CannotFit, Flags, Floats
+from soundness.stats.combined import fit_combined
 from soundness.stats.failure_models import Scorer, fit_failure_logit
 from soundness.stats.preparation import Preparation
+from soundness.stats.scorecard import Scorecard
 
 _LDA_TAIL = 0.025
 _MODELS = {
@@ -38,6 +41,7 @@ _MODELS = {
     **columns(COUNT, "observations failed_banks"),
     **columns(NUMBERS, "lower median upper spread weights"),
     **columns(NUMBER, "intercept offset slope"),
+    **columns(SCORECARD, "scorecard long_scorecard"),
     "coefficients": nested({"term": TEXT} | columns(NUMBER, "estimate std_error p_value median spread lower upper")),
     "variables": nested(
         {"term": TEXT}
@@ -51,15 +55,15 @@ _MODELS = {
 def failure_models(rows: Relation, features: Relation, terms: Relation, settings: Relation) -> pa.Table:
     models: list[Row] = []
     for reports in peer_groups(rows):
-        if not reports.will_fail.any():
-            continue
         values = reports.features(features)
-        for model in ("logit", "logit_refit", "capital_ratio", "lda"):
+        for model in ("combined", "combined_refit", "logit", "logit_refit", "capital_ratio", "lda"):
             models.append({"peer_group": reports.peer_group, "model": model, "notes": []})
             fit = _Fit(reports, values, rows_of(terms), settings_of(settings), models[-1])
             try:
                 if model == "lda":
                     fit.lda()
+                elif model.startswith("combined"):
+                    fit.combined(is_refit=model != "combined")
                 else:
                     fit.logit(model)
             except (CannotFit, np.linalg.LinAlgError) as reason:
@@ -81,6 +85,30 @@ class _Fit:
 
     def note(self, message: str) -> None:
         self.row["notes"].append(f"In peer group {self.reports.peer_group}, {self.row['model']} {message}.")
+
+    def combined(self, is_refit: bool) -> None:
+        directions = self.features.directions(self.terms, "combined")
+        names = {CAPITAL: "capital_ratio"} | self.features.names(self.terms, "combined")
+        rows = self.reports.is_closed if is_refit else self.reports.is_training
+        card, unused = self._scorecard(self.reports.will_fail, rows, directions)
+        self.row["scorecard"] = stored(card, self.features)
+        used = [curve.column for curve in card.curves]
+        self._describe(used, names, unused, rows & ~np.isnan(self.reports.capital_ratio), is_penalised=True)
+        self._long_horizon(directions, is_refit)
+
+    def _scorecard(self, will_fail: Flags, rows: Flags, directions: dict[int, int]) -> tuple[Scorecard, dict[int, str]]:
+        return fit_combined(
+            *(self.features.values, will_fail, self.reports.bank_number, self.reports.by_quarter(rows), directions),
+            *(self.settings["min_events"], self.settings["min_coverage"]),
+        )
+
+    def _long_horizon(self, directions: dict[int, int], is_refit: bool) -> None:
+        for long in self.reports.horizons(self.settings)[1:]:
+            try:
+                card, _ = self._scorecard(long.will_fail, long.is_closed if is_refit else long.is_training, directions)
+                self.row["long_scorecard"] = stored(card, self.features)
+            except CannotFit as reason:
+                self.note(f"gives no probability for {long.quarters} quarters: {reason}")
 
     def logit(self, model: str) -> None:
         reports = self.reports
@@ -107,10 +135,13 @@ class _Fit:
             (logit.coefficients, logit.std_errors, logit.p_values),
             logit.is_penalised,
         )
+        if model == "capital_ratio":
+            self._long_horizon({CAPITAL: -1}, is_refit=False)
 
     def lda(self) -> None:
         reports, names = self.reports, self.features.names(self.terms, "lda")
-        raw, is_distressed = self.features.values[reports.is_paired], reports.will_fail[reports.is_paired]
+        raw = self.features.values[reports.is_paired]
+        is_distressed = reports.is_paired_as_distressed[reports.is_paired]
         if is_distressed.sum() < self.settings["min_events"]:
             raise CannotFit(
                 f"{is_distressed.sum()} failed banks have a healthy match by total_assets, "
@@ -143,10 +174,10 @@ class _Fit:
             self.row["variables"].append({"term": names[column], **means, **selected})
         scores = {
             "in_sample": fitted.score(values[:, chosen]),
-            "leave_one_out": discriminant.leave_one_out_scores(values[:, chosen], is_distressed),
+            "leave_one_out": discriminant.held_out_scores(values, is_distressed, self.settings["lda_alpha"]),
         }
         for validation, score in scores.items():
-            is_right = (score < 0) == is_distressed
+            is_right = np.where(is_distressed, score < 0, score > 0)
             accuracy = {
                 "distressed": is_right[is_distressed].mean(),
                 "healthy": is_right[~is_distressed].mean(),
@@ -179,6 +210,23 @@ class _Fit:
             (estimates, estimates * np.nan, np.append(np.nan, fitted.p_values)),
             False,
         )
+        self.row["failed_banks"] = is_distressed.sum()
+
+    def _describe(
+        self, used: list[int], names: dict[int, str], unused: dict[int, str], rows: Flags, is_penalised: bool
+    ) -> None:
+        reasons = defaultdict(list)
+        for column, reason in unused.items():
+            reasons[reason].append(names[column])
+        for reason, features in reasons.items():
+            self.note(f"leaves out what is {reason} in training: {', '.join(features)}")
+        self.row.update(
+            features=[names[column] for column in used],
+            column_numbers=[self.features.numbers[column] for column in used],
+            observations=rows.sum(),
+            failed_banks=len(np.unique(self.reports.bank_number[rows & self.reports.will_fail])),
+            is_penalised=is_penalised,
+        )
 
     def _publish(
         self,
@@ -190,24 +238,15 @@ class _Fit:
         is_penalised: bool,
     ) -> None:
         prepared = scorer.preparation
-        used = [names[column] for column in prepared.columns]
-        reasons = defaultdict(list)
-        for column, reason in unused.items():
-            reasons[reason].append(names[column])
-        for reason, features in reasons.items():
-            self.note(f"leaves out what is {reason} in training: {', '.join(features)}")
+        self._describe(prepared.columns, names, unused, rows, is_penalised)
         shapes = {name: value for name, value in asdict(prepared).items() if name != "columns"}
         self.row.update(
             **shapes,
             **{name: value for name, value in vars(scorer).items() if name != "preparation"},
-            features=used,
-            column_numbers=[self.features.numbers[column] for column in prepared.columns],
-            observations=rows.sum(),
-            failed_banks=len(np.unique(self.reports.bank_number[rows & self.reports.will_fail])),
-            is_penalised=is_penalised,
             coefficients=[],
         )
-        for at, (term, estimate, error, p_value) in enumerate(zip(["intercept", *used], *estimates, strict=True)):
+        terms = ["intercept", *self.row["features"]]
+        for at, (term, estimate, error, p_value) in enumerate(zip(terms, *estimates, strict=True)):
             shape = {name: values[at - 1] for name, values in shapes.items() if at and values is not None}
             self.row["coefficients"].append(
                 {"term": term, "estimate": estimate, "std_error": error, "p_value": p_value, **shape}

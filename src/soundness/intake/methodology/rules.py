@@ -18,6 +18,8 @@ Seeds = dict[str, list[Row]]
 Broken = tuple[str, int | None, str | None, str]  # seed, position of the row, column, message
 
 _SUMS = (("ratio_formulas", "numerator"), ("ratio_formulas", "denominator"), ("amount_formulas", "formula"))
+_OF_FEATURES = ("failure_features", "reference_scorecard")
+_FEATURE_TRANSFORMS = ("level", "log", "quarterly_change", "yearly_change", "yearly_growth", "yearly_mean")
 _BSI_CATEGORIES = ("capital_adequacy", "asset_quality", "earnings", "liquidity")
 _WEIGHT_TOLERANCE = 0.0025  # admits six weights of 0.167
 
@@ -27,6 +29,7 @@ def broken_rules(seeds: Seeds) -> Iterator[Broken]:
     yield from _unknown_countries(seeds)
     yield from _weights(seeds)
     yield from _bands(seeds)
+    yield from _features(seeds)
     yield from _ranges(seeds)
     yield from _file_settings(seeds)
 
@@ -63,9 +66,10 @@ def _unknown_words(seeds: Seeds) -> Iterator[Broken]:
         ("ssi_indicators", "indicator"): of_countries,
         ("ssi_fixed_indicators", "indicator"): [row["indicator"] for row in seeds["ssi_indicators"]],
         ("published_models", "term"): (*of_banks, "intercept"),
-        ("failure_features", "model"): ("logit", "lda"),
-        ("failure_features", "measure"): measures,
-        ("failure_features", "transform"): ("level", "log", "quarterly_change", "yearly_change"),
+        ("failure_features", "model"): ("combined", "logit", "lda"),
+        ("failure_features", "risk_when"): ("higher", "lower"),
+        **{(seed, column): measures for seed in _OF_FEATURES for column in ("measure", "stand_in")},
+        **{(seed, "transform"): _FEATURE_TRANSFORMS for seed in _OF_FEATURES},
         ("failure_features", "level"): ("bank", "country"),
         ("series_formulas", "operation"): ("ratio_to_yearly_flow", "difference"),
         ("series_formulas", "measure"): of_countries,
@@ -147,6 +151,21 @@ def _bands(seeds: Seeds) -> Iterator[Broken]:
         yield "iibs_bands", None, "indicator", f"{indicator} has no floors. Start from a copy of the seed."
     if max((row["iibs_up_to"] for row in seeds["safety_levels"]), default=0) < 4:
         yield "safety_levels", None, "iibs_up_to", "The last level must reach 4, the worst IIBS."
+
+
+def _features(seeds: Seeds) -> Iterator[Broken]:
+    for at, row in enumerate(seeds["failure_features"]):
+        if row["model"] == "combined" and row["risk_when"] is None:
+            yield "failure_features", at, "risk_when", "A feature of combined needs a direction: higher or lower."
+        if row["model"] == "combined" and row["feature"] in ("capital_ratio", "intercept"):
+            yield "failure_features", at, "feature", f"The name {row['feature']} is taken. Choose another."
+        if row["level"] == "country" and (row["transform"] == "yearly_mean" or row["stand_in"]):
+            yield "failure_features", at, "level", "yearly_mean and stand_in are for the level bank only."
+    for at, row in enumerate(seeds["reference_scorecard"]):
+        needed = {"intercept": (), "capital_ratio": ("median", "spread")}
+        for column in needed.get(row["feature"], ("measure", "transform", "median", "spread")):
+            if row[column] is None or (column == "spread" and row[column] <= 0):
+                yield "reference_scorecard", at, column, f"Give {row['feature']} a {column}; a spread is above 0."
 
 
 def _ranges(seeds: Seeds) -> Iterator[Broken]:

@@ -1,0 +1,95 @@
+{# The fewest failed banks on which a backtest may choose a model. #}
+{% set least_failures = 5 %}
+{% set wanted = setting('watch_list_model', 'varchar') %}
+
+with
+
+peer_groups as (
+
+    select
+        banks.peer_group,
+        list(distinct scores.model) as models,
+        bool_or(samples.is_seen_by_reference) as is_seen_by_reference
+    from {{ ref('banks') }} as banks
+    left join {{ ref('int_current_scores') }} as scores on banks.bank_id = scores.bank_id
+    left join {{ ref('int_failure_samples') }} as samples on scores.report_number = samples.report_number
+    where banks.is_current
+    group by banks.peer_group
+
+),
+
+-- A panel too short to walk forward year by year may still have one split in time.
+evidence as (
+
+    select
+        *,
+        auroc_low > 0.5 and auroc >= baseline_auroc - 1e-9 and precision_gain_high >= -1e-9 as is_supported,
+        format(
+            'Tested on {:,} later failures, the {} model ranked banks {} (AUROC {:.3f} against {:.3f}{}).',
+            failed_banks,
+            model,
+            case
+                when verdict = 'better' and auroc_low > 0.5 then 'better than the capital ratio'
+                when verdict = 'worse' then 'worse than the capital ratio'
+                when is_supported then 'as well as the capital ratio, but not clearly better'
+                else 'no better than the capital ratio'
+            end,
+            auroc,
+            baseline_auroc,
+            if(auroc_low > 0.5, '', '; chance cannot be ruled out')
+        ) as finding
+    from {{ ref('failure_comparisons') }}
+    where
+        model in ('combined', 'logit', 'reference') and baseline = 'capital_ratio'
+        and horizon_quarters = {{ setting('failure_horizon_quarters', 'integer') }}
+        and failed_banks >= {{ least_failures }}
+    qualify row_number() over (partition by peer_group, model order by sample = 'walk_forward' desc) = 1
+
+),
+
+-- The paper's logit may have wrong signs, so only a setting puts it on the list.
+chosen as (
+
+    select
+        peer_groups.*,
+        combined.finding as on_combined,
+        reference.finding as on_reference,
+        logit.finding as on_logit,
+        {{ wanted }} || if({{ wanted }} in ('combined', 'logit'), '_refit', '') as set_model,
+        set_model = 'capital_ratio' or list_contains(models, set_model) as is_set,
+        case
+            when is_set then set_model
+            when combined.is_supported and list_contains(models, 'combined_refit') then 'combined_refit'
+            when list_contains(models, 'reference') and coalesce(reference.is_supported, combined.model is null)
+                then 'reference'
+            else 'capital_ratio'
+        end as model
+    from peer_groups
+    {% for model in ('combined', 'logit', 'reference') %}
+        left join evidence as {{ model }}
+            on peer_groups.peer_group = {{ model }}.peer_group and {{ model }}.model = '{{ model }}'
+    {% endfor %}
+
+)
+
+select
+    peer_group,
+    model,
+    concat_ws(
+        ' ',
+        case
+            when is_set then 'The setting watch_list_model chose this model.'
+            when {{ wanted }} != 'backtest' then 'The model in watch_list_model could not be fitted.'
+        end,
+        coalesce(
+            if(model = 'logit_refit', on_logit, on_combined),
+            'There are too few failures in the data to fit and test a model of its own.'
+        ),
+        if(model in ('reference', 'capital_ratio'), on_reference, null),
+        case model
+            when 'capital_ratio' then 'Banks are ranked by the capital ratio alone.'
+            when 'reference' then 'The reference scorecard ranks the banks. Its probabilities are at the level of US banks'
+                || if(is_seen_by_reference, ', and it may have been fitted on these very reports and what followed.', '.')
+        end
+    ) as reason
+from chosen

@@ -1,0 +1,26 @@
+"""A scorecard as a nested column, and back."""
+
+from dataclasses import asdict
+
+import pyarrow as pa
+
+from soundness.fits.failure.reports import Features
+from soundness.fits.tables import INTEGER, NUMBER, NUMBERS, Row, columns, nested
+from soundness.stats.scorecard import Curve, Scorecard
+
+_CURVE = {
+    **columns(INTEGER, "column direction"),
+    **columns(NUMBER, "median spread lower upper coefficient capital_share"),
+    **columns(NUMBERS, "knots steps"),
+}
+SCORECARD = pa.struct({"intercept": NUMBER, "curves": nested(_CURVE)})
+
+
+def stored(card: Scorecard, features: Features) -> Row:
+    curves = [asdict(curve) | {"column": features.numbers[curve.column]} for curve in card.curves]
+    return {"intercept": card.intercept, "curves": curves}
+
+
+def restored(card: Row, features: Features) -> Scorecard:
+    curves = [Curve(**curve | {"column": features.numbers.index(curve["column"])}) for curve in card["curves"]]
+    return Scorecard(card["intercept"], curves)

@@ -1,0 +1,48 @@
+"""Five splits in time of the US reports: the combined model and the logit beside the capital and Texas ratios."""
+
+import numpy as np
+from scipy.special import expit
+
+from soundness.fits.failure.comparing import comparisons
+from soundness.stats.combined import Design
+from soundness.stats.failure_models import fit_failure_logit
+from soundness.stats.signal_metrics import Roc
+from studies.failure_panel import Panel
+
+# The horizon, and the last years of training and of the test.
+SPLITS = ((4, 2005, 2011), (4, 2008, 2012), (4, 2012, 2024), (12, 2003, 2011), (12, 2009, 2022))
+
+if __name__ == "__main__":
+    panel = Panel.from_the_command_line()
+    reports, features, settings = panel.reports, panel.features, panel.settings
+    quarter, is_check = reports.quarter_number, np.isin(panel.state, panel.states(1))
+    print("| Horizon | Trained to | Tested to | Capital ratio | Texas ratio | `logit` | `combined` ", end="")
+    print("| Gain in AUROC | Gain in precision | Gains in the check states | Expected | Actual |\n" + "|---" * 12 + "|")
+    for horizon, trained_to, tested_to in SPLITS:
+        outcomes, last = panel.horizons[horizon], 4 * trained_to + 3
+        fails, train = outcomes.will_fail, outcomes.is_closed & (quarter <= last)
+        test = outcomes.is_closed & (quarter >= last + horizon) & (quarter <= 4 * tested_to + 3)
+        test &= ~np.isnan(reports.capital_ratio)
+        card = panel.fit(horizon, train, features.directions(panel.terms, "combined"), Design())
+        risk = card.risk(features.values, features.lapsed_at(np.arange(len(reports))))
+        logit = fit_failure_logit(
+            *(features.values[train], fails[train], reports.bank_number[train]),
+            *(list(features.names(panel.terms, "logit")), settings["min_events"], settings["min_coverage"]),
+        )
+        by_logit = Roc.of(logit.scorer.risk(features.values[test]), fails[test])
+        (capital, texas), (check, _) = (
+            comparisons(reports, outcomes, rows, (risk, expit(risk)), reports.baselines, settings, False)
+            for rows in (test, test & is_check)
+        )
+        cells = [
+            *(horizon, trained_to, tested_to),
+            *("{baseline_auroc:.3f} / {baseline_average_precision:.2f}".format(**row) for row in (capital, texas)),
+            f"{by_logit.area:.3f} / {by_logit.average_precision:.2f}",
+            "{auroc:.3f} / {average_precision:.2f}".format(**capital),
+            "{auroc_gain_low:+.3f} to {auroc_gain_high:+.3f}".format(**capital),
+            "{precision_gain_low:+.2f} to {precision_gain_high:+.2f}".format(**capital),
+            f"{check['auroc'] - check['baseline_auroc']:+.3f} / "
+            f"{check['average_precision'] - check['baseline_average_precision']:+.2f}",
+            *(f"{capital[name]:,.0f}" for name in ("expected_events", "events")),
+        ]
+        print(f"| {' | '.join(map(str, cells))} |")
