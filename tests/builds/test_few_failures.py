@@ -1,50 +1,155 @@
-"""Where the events cannot carry a model, the build succeeds, says why, and publishes no misleading number."""
+"""The watch list's choice of model, with a simulated peer group for each case. None gives a misleading number."""
 
 import numpy as np
+import pandas as pd
 import pytest
 from warehouses import build, write_files
 
-# A peer group for each case: how many of its 40 banks fail, and whether low capital gives them away.
-CASES = {"XA": ("few", 2, False), "XB": ("one_class", 40, False), "XC": ("separated", 20, True)}
+from soundness.project import PROJECT
+
+# How many of a group's 40 banks fail, and whether low capital gives them away.
+SHORT = {"XA": ("few", 2, False), "XB": ("one_class", 40, False), "XC": ("separated", 20, True)}
+# Annual reports, in which bad loans lead to failure, or nothing does.
+LONG = {"XD": ("loans", 1), "XE": ("noise", 0), "US": ("us", 1)}
+FIGURES = "bank_id,country,period,capital_adequacy_ratio,tier1_ratio,total_assets,npl_ratio,roa"
+WITHOUT_FAILURES = [
+    "sound,XF,2019Q4,20,,100,1,1",
+    "bad_loans,XF,2019Q4,20,,100,30,1",
+    "thin,XF,2019Q4,6,,100,,",
+    "only_tier1,XF,2019Q4,,7,100,,",
+    "no_capital,XF,2019Q4,,,100,30,1",
+    *(f"one_loss,XF,2019Q{quarter},20,,100,1,{roa}" for quarter, roa in enumerate((2, 2, 2, -2), 1)),
+]
 
 
-@pytest.fixture(scope="module")
-def built(tmp_path_factory):
-    base, generator = tmp_path_factory.mktemp("few"), np.random.default_rng(0)
-    figures, events = (
-        ["bank_id,country,period,capital_adequacy_ratio,tier1_ratio,total_assets"],
-        ["bank_id,event_date,event_type"],
-    )
-    for country, (_, failures, is_separated) in CASES.items():
+def short_panels(generator, figures, events):
+    for country, (_, failures, is_separated) in SHORT.items():
         for bank in range(40):
             for quarter in (1, 2):
                 capital = (4 if is_separated and bank < failures else 14) + generator.random()
                 figures.append(
                     f"{country}{bank},{country},2019Q{quarter},{capital:.4f},{capital - 1:.4f},"
-                    f"{1000 + generator.integers(500)}"
+                    f"{1000 + generator.integers(500)},,"
                 )
             events += [f"{country}{bank},2019-08-01,failure"] * (bank < failures)
-    groups = ["country,peer_group", *(f"{country},{case[0]}" for country, case in CASES.items())]
+
+
+def long_panels(generator, figures, events):
+    for country, (_, effect) in LONG.items():
+        for bank in range(150):
+            for year in range(2005, 2020):
+                capital, loans, roa = 12 + 6 * generator.random(), generator.exponential(4), generator.normal(1)
+                figures.append(f"{country}{bank},{country},{year},{capital:.3f},,{1000 + bank},{loans:.3f},{roa:.3f}")
+                if generator.logistic() + effect * (loans - 10) > 3.2:
+                    events.append(f"{country}{bank},{year + 1}-06-01,failure")
+                    break
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    base, generator = tmp_path_factory.mktemp("few"), np.random.default_rng(1)
+    figures, events = [FIGURES, *WITHOUT_FAILURES], ["bank_id,event_date,event_type"]
+    short_panels(generator, figures, events)
+    long_panels(generator, figures, events)
+    groups = ["country,peer_group", "XF,none", *(f"{country},{case[0]}" for country, case in (SHORT | LONG).items())]
     files = {"bank_figures/a.csv": figures, "bank_events/a.csv": events, "methodology/peer_groups.csv": groups}
     data = write_files(base / "data", {name: "\n".join(rows) + "\n" for name, rows in files.items()})
-    return build(data, base / "out", failure_events_end="2021-12-31")
+    return build(data, base / "out", failure_events_end="2021-12-31", failure_lda_sample="before_difficulties")
 
 
-def test_too_few_events_or_one_class_give_no_probability(built):
-    assert "few, logit is not fitted: the training reports lead up to 2 failures" in built.notes()
-    assert "one_class, logit is not fitted: every training report is followed by a failure" in built.notes()
-    assert built.rows("select distinct bank_id[:2] from failure_scores where probability is not null") == [("XC",)]
-    assert built.rows("select distinct peer_group, sample from failure_model_performance") == [
-        ("separated", "training")
-    ]
+def choice(built, country):
+    return built.one(f"select distinct model, model_reason from watch_list where country = '{country}'")
+
+
+def test_too_few_events_or_one_class_give_no_fitted_probability(built):
+    for model in ("logit", "combined"):
+        assert f"few, {model} is not fitted: the training reports lead up to 2 failures" in built.notes()
+        assert f"one_class, {model} is not fitted: every training report is followed by a failure" in built.notes()
+    assert built.rows(
+        "select distinct model from failure_scores where probability is not null and bank_id[:2] in ('XA', 'XB')"
+    ) == [("reference",)]
+    assert built.rows(
+        "select distinct peer_group, sample from failure_model_performance "
+        "where peer_group in ('few', 'one_class', 'separated')"
+    ) == [("separated", "training")]
 
 
 def test_separation_gives_a_penalised_fit_without_p_values(built):
     assert "separated, logit separates failures from survivors completely" in built.notes()
-    assert built.rows("select distinct std_error, p_value from failure_model_coefficients where model = 'logit'") == [
-        (None, None)
-    ]
+    assert built.rows(
+        "select distinct std_error, p_value from failure_model_coefficients "
+        "where model = 'logit' and peer_group = 'separated'"
+    ) == [(None, None)]
 
 
 def test_a_collinear_feature_is_left_out(built):
     assert "logit leaves out what is collinear with earlier features in training: tier1_ratio" in built.notes()
+
+
+def test_a_supported_model_ranks_annual_reports_with_changes_and_both_horizons(built):
+    model, reason = choice(built, "XD")
+    assert model == "combined_refit"
+    assert "combined model ranked banks better than the capital ratio" in reason
+    assert built.one(
+        "select bool_and(coalesce(long_probability >= probability and probability_change is not null, false)), "
+        "max(previous_period)::varchar, first(driver_1 order by risk_rank) from watch_list where country = 'XD'"
+    ) == (True, "2018-12-31", "npl_ratio")
+    assert "npl_ratio_change" in built.one(
+        "select features from failure_models where peer_group = 'loans' and model = 'combined'"
+    )
+
+
+def test_noise_supports_no_model_and_the_summary_says_so(built):
+    model, reason = choice(built, "XE")
+    assert model == "capital_ratio"
+    assert "chance cannot be ruled out" in reason
+    assert any(reason in headline for headline in built.summary["headlines"])
+
+
+def test_without_failures_the_reference_ranks_and_says_whose_level_it_has(built):
+    model, reason = choice(built, "XF")
+    assert model == "reference"
+    assert "level of US banks" in reason
+    found = built.frame("from watch_list where country = 'XF'").set_index("bank_id")
+    assert list(found.index[:3]) == ["thin", "only_tier1", "bad_loans"]
+    assert list(found.driver_1[:3]) == ["capital_adequacy_ratio", "tier1_ratio", "npl_ratio"]
+    assert pd.isna(found.probability["no_capital"])
+    assert found.probability["one_loss"] == pytest.approx(found.probability["sound"])
+
+
+def test_the_reference_in_sql_is_its_seed(built):
+    seed = pd.read_csv(PROJECT / "seeds" / "failure" / "reference_scorecard.csv", index_col=[0, 1])
+    for horizon, column in ((4, "probability"), (12, "long_probability")):
+        card = seed.loc[horizon]
+        values = pd.Series({"capital_ratio": 6.0})
+        points = card.coefficient * np.arcsinh((values - card["median"]) / card.spread)
+        odds = card.coefficient["intercept"] + points["capital_ratio"] * (1 + card.capital_share.sum())
+        assert built.one(f"select {column} from watch_list where bank_id = 'thin'") == pytest.approx(
+            1 / (1 + np.exp(-odds))
+        )
+
+
+def test_the_reference_is_never_judged_on_us_reports_of_its_training_years(built):
+    for table in ("failure_model_performance", "failure_comparisons", "failure_backtest_years", "failure_calibration"):
+        judged = {group for (group,) in built.rows(f"select peer_group from {table} where model = 'reference'")}
+        assert "loans" in judged
+        assert "us" not in judged
+
+
+def test_drivers_add_up_to_the_score(built):
+    sums = built.frame(
+        "select model, sum(contribution) as total, first(risk_score) as score "
+        "from failure_drivers join failure_scores using (bank_id, period, model) group by bank_id, model"
+    )
+    assert set(sums.model) == {"combined", "combined_refit", "reference"}
+    assert sums.total.tolist() == pytest.approx(sums.score.tolist(), abs=1e-9)
+
+
+def test_the_papers_sample_takes_the_last_report_without_a_loss(built):
+    pairs = built.frame(
+        "select chosen_report, pairs.period = last_period as is_last, value as roa from failure_matched_pairs as pairs "
+        "join banks using (bank_id) join bank_indicators using (bank_id, period) where indicator = 'roa'"
+    )
+    assert set(pairs.chosen_report) == {"before_difficulties"}
+    assert pairs.roa.min() >= 0
+    assert set(pairs.is_last) == {True, False}

@@ -112,10 +112,20 @@ def test_backward_selection_keeps_what_is_significant():
     assert discriminant.fit_discriminant(PAIRS[:, kept], IS_DISTRESSED).p_values.max() <= 0.1
 
 
-def test_leave_one_out_agrees_with_refitting():
-    refits = [discriminant.fit_discriminant(np.delete(PAIRS, at, 0), np.delete(IS_DISTRESSED, at)) for at in range(60)]
-    expected = [fitted.score(PAIRS[at]) * fitted.distance / 57 for at, fitted in enumerate(refits)]
-    assert discriminant.leave_one_out_scores(PAIRS, IS_DISTRESSED) == pytest.approx(expected)
+def test_validation_selects_and_fits_without_the_bank():
+    scores = discriminant.held_out_scores(PAIRS, IS_DISTRESSED, 0.1)
+    for at in (0, 17, 59):
+        rest, labels = np.delete(PAIRS, at, 0), np.delete(IS_DISTRESSED, at)
+        kept = discriminant.select_backward(rest, labels, 0.1)
+        assert scores[at] == pytest.approx(discriminant.fit_discriminant(rest[:, kept], labels).score(PAIRS[at, kept]))
+
+
+def test_validation_finds_no_skill_in_noise():
+    generator, labels = np.random.default_rng(1), np.arange(30) < 15
+    right = [
+        (discriminant.held_out_scores(generator.normal(size=(30, 9)), labels, 0.1) < 0) == labels for _ in range(25)
+    ]
+    assert 0.4 < np.mean(right) < 0.55
 
 
 def test_r_star_of_table_3():

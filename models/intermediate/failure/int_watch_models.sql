@@ -29,7 +29,7 @@ evidence as (
             failed_banks,
             model,
             case
-                when verdict = 'better' and auroc_low > 0.5 then 'better than the capital ratio'
+                when verdict = 'better' then 'better than the capital ratio'
                 when verdict = 'worse' then 'worse than the capital ratio'
                 when is_supported then 'as well as the capital ratio, but not clearly better'
                 else 'no better than the capital ratio'
@@ -37,6 +37,10 @@ evidence as (
             auroc,
             baseline_auroc,
             if(auroc_low > 0.5, '', '; chance cannot be ruled out')
+        ) || if(
+            is_supported and expected_events is not null,
+            format(' It expected {:,.0f} reports to be followed by failure, and {:,} were.', expected_events, events),
+            ''
         ) as finding
     from {{ ref('failure_comparisons') }}
     where

@@ -25,7 +25,7 @@ select
     *,
     case
         when failed_banks < {{ least_failures }} then 'unclear'
-        when auroc_gain_low > 1e-9 and precision_gain_high >= 0 then 'better'
+        when auroc_gain_low > 1e-9 and precision_gain_high >= 0 and auroc_low > 0.5 then 'better'
         when auroc_gain_high < -1e-9 and precision_gain_low <= 0 then 'worse'
         else 'unclear'
     end as verdict

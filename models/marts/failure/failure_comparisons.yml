@@ -31,7 +31,7 @@ models:
       - name: verdict
         data_type: varchar
         description: >-
-          better or worse where the interval of the gain in AUROC says so, that in average precision does not say the
+          better (and above chance) or worse where the interval of the gain in AUROC says so, that in average precision does not say the
           opposite, and ten banks failed; else unclear.
       - name: observations
         data_type: bigint

@@ -50,7 +50,7 @@ parts as (
 indexed as (
     select
         *,
-        {{ stability_index('true') }} as value
+        round({{ stability_index('true') }}, 10) as value
     from parts
 )
 

@@ -8,6 +8,8 @@ MODEL_NAMES = {
     "mmsm_dl": "MMSM-DL",
     "lda": "discriminant function",
     "capital_ratio": "capital ratio alone",
+    "combined_refit": "combined, refitted",
+    "texas_ratio": "Texas ratio",
     "logit_refit": "logit, refitted",
     "published_1": "published model I",
     "published_2": "published model II",
