@@ -1,90 +1,83 @@
-// The bank search, and one bank's page. A rating is [ratio, value, rating, minimum, floor of 2, floor of 1, quarters older than the last report].
-const bankName = (bank) => bank.name ?? `Bank ${bank.id}`;
-const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().replaceAll("ł", "l").replaceAll("ø", "o");
-const valueOf = (bank, ratio) => bank.ratings?.find((rating) => rating[0] === ratio)?.[1];
-const paragraph = (className, ...children) => element("p", { className }, ...children);
-const dated = (text, bank, age) => age ? `${text} (${quarterName(bank.quarter - age)})` : text;
+// The table of banks, and why a bank needs attention.
+const HORIZON = (quarters) => quarters === 4 ? "a year" : quarters % 4 ? count(quarters, "quarter") : `${quarters / 4} years`;
+const [SHORT, LONG] = [data.settings.failure_horizon_quarters, data.settings.failure_long_horizon_quarters].map(HORIZON);
+const levelOf = (model) => model === "reference" ? " at the US level" : "";
 
-function table(headers, rows) {
-  const cell = (tag) => (content, at) => content instanceof HTMLTableCellElement ? content : element(tag, { className: at ? "n" : "" }, content);
-  return element("table", {},
-    element("thead", {}, element("tr", {}, ...headers.map(cell("th")))),
-    ...rows.map((row) => element("tr", {}, ...row.map(cell("td")))));
+function breachOf(bank) {
+  const when = bank.breach_period < bank.period || bank.is_overdue ? `, on figures of ${quarterName(bank.breach_period)}` : "";
+  return bank.breaches && `${bank.is_below_minimum ? "in breach" : "using a buffer"} (${words(bank.breaches)}${when})`;
 }
 
-function ratioTable(bank, peers) {
-  const rows = [...bank.ratings].sort((a, b) => a[0] - b[0]).map(([ratio, value, rating, minimum, second, first, age]) => {
-    const values = peers.map((peer) => valueOf(peer, ratio)).filter((found) => found != null).sort((a, b) => a - b);
-    const median = values.length ? (values[(values.length - 1) >> 1] + values[values.length >> 1]) / 2 : null;
-    const rated = element("td", { className: `n rating-${rating}` }, figure(value, 2), element("b", {}, rating));
-    return [words(data.ratios[ratio]) + (age ? `, ${quarterName(bank.quarter - age)}` : ""), rated, ...[value - minimum, minimum, second, first, median].map((number) => figure(number, 2))];
-  });
-  return table(["Ratio, in percent", "Value and rating", "Headroom", "Minimum", "Rating 2 from", "Rating 1 from", "Peer median"], rows);
+function concerns(bank) {
+  const risk = bank.probability == null ? "" : `, ${chance(bank.probability)}${levelOf(bank.model)}${bank.driver_1 ? `, mainly on ${words(bank.driver_1)}` : ""}`;
+  const when = bank.risk_period < bank.period ? `, on figures of ${quarterName(bank.risk_period)}` : "";
+  return [
+    breachOf(bank),
+    bank.failed_on && `failure or distress on ${bank.failed_on}`,
+    bank.is_listed && `number ${bank.risk_rank} on the watch list${risk}${when}`,
+    bank.is_overdue && `overdue since ${quarterName(bank.period)}`,
+    bank.is_active && bank.risk_rank == null && "capital never given",
+    bank.breaches && bank.has_doubtful_input && "rests on an implausible figure",
+  ].filter(Boolean);
 }
 
-function peerTable(bank, peers) {
-  const distance = (peer) => Math.abs((peer.assets ?? valueOf(peer, 0) ?? 0) - (bank.assets ?? valueOf(bank, 0) ?? 0));
-  const nearest = peers.filter((peer) => peer.currency === bank.currency).sort((a, b) => distance(a) - distance(b)).slice(0, 5);
-  const link = (peer) => element("a", { href: "#bank-search", onclick: () => showBank(peer) }, bankName(peer));
-  return table(
-    [`Peers nearest in ${bank.assets ? "size" : "capital"}`, "Period", "Total assets, thousands", "Capital ratio, %", "IIBS", "Failure probability, %"],
-    nearest.map((peer) => [link(peer), quarterName(peer.quarter),
-      dated(`${figure(peer.assets, 0)} ${peer.assets && peer.currency || ""}`, peer, peer.sized && peer.quarter - peer.sized),
-      dated(figure(valueOf(peer, 0), 2), peer, peer.ratings?.find((rating) => rating[0] === 0)?.[6]),
-      dated(figure(peer.iibs), peer, peer.iibs && Math.max(...(peer.ratings ?? []).map((rating) => rating[6]), 0)),
-      dated(figure(peer.risk?.percent, 2), peer, peer.risk?.age)]));
+function byConcern(a, b) {
+  const key = (bank) => [
+    bank.has_negative_capital, bank.is_below_minimum && !bank.has_doubtful_input, bank.is_below_minimum, bank.breaches != null,
+    bank.is_listed, bank.is_overdue, bank.probability, bank.peer_percentile,
+  ].map((part) => Number(part ?? 0));
+  const first = key(a);
+  return key(b).map((part, at) => part - first[at]).find(Boolean) ?? 0;
 }
 
-function showHistory(grid, title, points, minimum) {
-  const rows = points.map(([quarter, value]) => point(title, quarter, value));
-  if (rows.length < 2) return null;
-  const holder = element("div", { className: "chart" });
-  const reading = `From ${figure(rows[0].value, 2)}% in ${rows[0].when} to ${figure(rows.at(-1).value, 2)}% in ${rows.at(-1).when}.`;
-  grid.append(element("figure", {}, element("h3", {}, title[0].toUpperCase() + title.slice(1)), paragraph("units", reading), holder));
-  return () => embed(holder, { height: 130, layer: [lines(rows, "Percent"), ...(minimum == null ? [] : [dashedLevels([{ value: minimum }])])] });
+function statusOf(bank) {
+  const ended = !bank.is_active && (bank.failed_on ? `failed ${bank.failed_on}` : "ended");
+  const breach = bank.breaches && `${bank.has_negative_capital ? "negative capital" : bank.is_below_minimum ? "below a minimum" : "using a buffer"}` +
+    (bank.breach_period < bank.period ? ` (${quarterName(bank.breach_period)})` : "");
+  const flags = [ended, breach, bank.is_overdue && "overdue", bank.is_listed && "watch list", bank.fails_deposit_run && "fails a run"];
+  return capital([...flags, bank.is_active && bank.has_breach == null && "not checked", bank.has_doubtful_input && "implausible figure"].filter(Boolean).join(", "));
 }
 
-function showBank(bank) {
-  const peers = data.banks.filter((peer) => peer !== bank && peer.active && peer.country === bank.country);
-  const facts = [`Id ${bank.id}${bank.country ? `, ${bank.country}` : ""}, last report ${quarterName(bank.quarter)}.`];
-  if (bank.overdue) facts.push("Its next report is overdue.");
-  if (bank.breaches) facts.push(`In breach on figures of ${quarterName(bank.breached)}: ${bank.breaches.split(", ").map(words).join(", ")}.`);
-  if (bank.failed) facts.push(`Failed or in distress on ${bank.failed}.`);
-  if (bank.level) facts.push(`Its safety is ${bank.level}, with an IIBS of ${figure(bank.iibs)}.`);
-  if (bank.doubtful) facts.push("A figure behind its ratings is implausible; see Data quality.");
-  if (bank.risk) {
-    facts.push(`Its probability of failure is ${figure(bank.risk.percent, 2)}% (${words(bank.risk.model)})${bank.risk.age ? `, on figures of ${quarterName(bank.quarter - bank.risk.age)}` : ""}.`);
-    if (bank.percentile != null) facts.push(`That puts it at percentile ${figure(bank.percentile, 0)} of risk in its country.`);
-    facts.push(bank.risk.drivers.length ? `Main drivers: ${bank.risk.drivers.map(words).join(", ")}.` : "Nothing raises its risk above the median bank's.");
-  }
-  const grid = element("div", { className: "pair" });
-  const charts = Object.entries(bank.history ?? {}).map(([ratio, points]) =>
-    showHistory(grid, words(data.ratios[ratio]), points, bank.ratings?.find((rating) => rating[0] === Number(ratio))?.[3]));
-  charts.push(showHistory(grid, "probability of failure, by the logit as trained", bank.risks ?? []));
-  document.getElementById("bank").replaceChildren(
-    element("h3", {}, `${bankName(bank)} `, bank.simulated ? simulatedMark() : ""),
-    paragraph("", facts.join(" ")),
-    bank.ratings ? ratioTable(bank, peers) : "",
-    grid,
-    peers.length ? peerTable(bank, peers) : "",
-    paragraph("source", "Methods: Chaikovska (2021); Łupiński (2022). Dashed lines are regulatory minimums. Peers are the other active banks of the country."));
-  charts.forEach((draw) => draw?.());
+function ratioColumn(heading, measure, digits) {
+  const of = (bank) => positionOf(bank, measure);
+  const show = (value, bank) => dated([figure(value, digits), of(bank).rating && element("b", {}, String(of(bank).rating))], of(bank).period, bank.period);
+  return number(heading, (bank) => of(bank)?.value, show, { style: (bank) => `rating-${of(bank).rating}` });
 }
 
-if (data.banks.length) {
-  const byId = new Map(data.banks.map((bank) => [bank.id, bank]));
-  const texts = data.banks.map((bank) => plain(`${bankName(bank)} ${bank.id}`));
-  const search = document.getElementById("search"), matches = document.getElementById("matches");
-  search.oninput = () => {
-    const wanted = plain(search.value).split(/\s+/).filter(Boolean), exact = byId.get(search.value.trim());
-    const others = wanted.length ? data.banks.filter((bank, at) => bank !== exact && wanted.every((word) => texts[at].includes(word))) : [];
-    const found = exact ? [exact, ...others] : others;
-    matches.replaceChildren(...found.slice(0, 10).map((bank) =>
-      element("li", {}, element("button", { onclick: () => showBank(bank) }, `${bankName(bank)}, ${bank.country ?? bank.id}`))));
-    if (wanted.length && !found.length) matches.append(element("li", {}, "No bank matches."));
-    if (found.length) showBank(found[0]);
-  };
-  const links = [...document.querySelectorAll("[data-bank]")].filter((link) => byId.has(link.dataset.bank));
-  links.forEach((link) => { link.onclick = () => showBank(byId.get(link.dataset.bank)); });
-  showBank(byId.get(links[0]?.dataset.bank) ?? data.banks[0]);
+const BANK_FILTERS = {
+  live: ["Live banks", (bank) => bank.is_active],
+  attention: ["Needing attention", (bank) => bank.is_active && concerns(bank).length],
+  breach: ["In breach", (bank) => bank.is_active && bank.breaches],
+  listed: ["On the watch list", (bank) => bank.is_listed],
+  run: ["Failing a run", (bank) => bank.fails_deposit_run],
+  overdue: ["Overdue", (bank) => bank.is_overdue],
+  ended: ["Ended", (bank) => !bank.is_active],
+};
+
+function banksView() {
+  const all = inScope("banks"), [chosen] = rowsWith("watch_models", "peer_group", scope.group);
+  if (!all.length) return empty("There are no banks here. Their reports in bank_figures/ would fill this.");
+  const filters = Object.entries(BANK_FILTERS).map(([name, [label, keeps]]) => ({ name, label, banks: all.filter(keeps) })).filter((found) => found.banks.length);
+  const { name, banks } = filters.find((found) => found.name === route.get("show")) ?? filters[0];
+  // A ratio that few banks give stays on their own pages.
+  const ratios = [["Capital", "capital_adequacy_ratio", 1], ["Leverage", "leverage_ratio", 1], ["LCR", "lcr", 0], ["NSFR", "nsfr", 0], ["Bad loans", "npl_ratio", 1], ["ROA", "trailing_roa", 2]]
+    .map((ratio) => ratioColumn(...ratio)).filter((column) => 4 * banks.filter((bank) => column.value(bank) != null).length >= banks.length);
+  const unranked = total(inScope("bank_counts"), "unranked"), live = total(inScope("bank_counts"), "banks"), held = all.filter((bank) => bank.is_active).length;
+  return [
+    paragraph("reading", "Banks in breach come first, then the riskiest. ", chosen?.model_reason),
+    unranked && paragraph("alert", `${count(unranked, "live bank has", "live banks have")} never given a capital figure, and cannot be ranked. That does not make a bank safe.`),
+    held < live && paragraph("source", `This page holds ${figure(held, 0)} of the ${figure(live, 0)} live banks: those that need attention, then the largest.`),
+    choice("Show", "show", filters.map((found) => [found.name, `${found.label} (${figure(found.banks.length, 0)})`]), name),
+    table("banks", [
+      bankColumn, countryColumn("banks"), periodColumn("Report", "period"),
+      text("Status", statusOf, (status, bank) => bank.is_below_minimum ? strong(status) : status),
+      ...ratios,
+      number("IIBS", "iibs", (value, bank) => `${figure(value)} ${bank.safety_level}${bank.breaches ? ", in breach" : ""}`),
+      number(`Failure in ${SHORT}${levelOf(chosen?.model)}`, "probability", (value, bank) => dated(chance(value), bank.risk_period, bank.period)),
+      number(`In ${LONG}`, "long_probability", chance),
+      text("Main driver", (bank) => bank.driver_1 && words(bank.driver_1)),
+      number("Assets, millions", "total_assets", (value, bank) => dated(money(value, bank.currency), bank.total_assets_period, bank.period)),
+    ], banks.sort(byConcern)),
+    paragraph("source", "Last known ratios in percent, with ratings from 1 (best) to 4 after Chaikovska (2021). A figure from before the bank's last report shows its own period."),
+  ];
 }
