@@ -43,11 +43,17 @@
 {% macro described_nodes() %}
     {% set nodes = {} %}
     {% for node in graph.nodes.values() | list + graph.sources.values() | list %}
-        {% set columns = {} %}
+        {% set columns, required = {}, [] %}
         {% for column in node.columns.values() %}
             {% do columns.update({column.name: column.description}) %}
+            {% if column.get('constraints', []) | selectattr('type', 'in', ['not_null', 'primary_key']) | list %}
+                {% do required.append(column.name) %}
+            {% endif %}
         {% endfor %}
         {% set config = node.config %}
+        {% set test = node.get('test_metadata') or {} %}
+        {% set is_key = test.get('name') == 'unique_key' and config.severity | lower == 'error'
+            and config.error_if == '!= 0' and not config.where %}
         {% do nodes.update({node.unique_id: {
             'name': node.get('alias') or node.name,
             'kind': node.resource_type,
@@ -63,6 +69,8 @@
             'is_declared_repeatable': true if config.get('meta', {}).get('is_repeatable') else false,
             'description': node.description,
             'columns': columns,
+            'required': required if config.get('contract', {}).get('enforced') else [],
+            'tested_key': test.kwargs.columns if is_key else [],
         }}) %}
     {% endfor %}
     {{ return(nodes) }}

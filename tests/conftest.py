@@ -4,6 +4,7 @@ import shutil
 import pytest
 from filelock import FileLock
 from hypothesis import settings
+from servers import Postgres, programs
 from warehouses import Warehouse, build, write_files
 
 from soundness.project import PROJECT
@@ -19,6 +20,20 @@ def example(tmp_path_factory):
     out = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / "example"
     with FileLock(f"{out}.lock"):
         return Warehouse(out) if (out / "soundness.duckdb").exists() else build(PROJECT / "examples", out)
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    pytest.importorskip("adbc_driver_postgresql", reason="the extra `postgres` is not installed")
+    if not programs():
+        pytest.skip("PostgreSQL's server is not installed: there is no initdb")
+    with Postgres() as server:
+        yield server
+
+
+@pytest.fixture
+def database(postgres):
+    return postgres.new_database()
 
 
 @pytest.fixture

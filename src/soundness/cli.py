@@ -81,7 +81,8 @@ def build(
     """Check the inputs, build and test every table, and publish the result.
 
     Exit codes: 0 published, 1 a model or test failed, 2 bad settings, 3 bad input, 4 another build is
-    running, 5 the output cannot be written, 6 nothing to publish, 130 interrupted.
+    running, 5 the output cannot be written, 6 nothing to publish, 7 published but not to the PostgreSQL
+    database in SOUNDNESS_PUBLISH_TO, 130 interrupted.
     """
     from soundness.run import driver, summary
 
@@ -96,6 +97,32 @@ def build(
     else:
         print(summary.as_text(record), file=sys.stderr if record["exit_code"] else sys.stdout)
     raise typer.Exit(record["exit_code"])
+
+
+@app.command(context_settings={"allow_extra_args": True})
+def publish(
+    context: typer.Context,
+    out: Out = _OUT,
+    as_json: Annotated[bool, Option("--json", help="Print the outcome as JSON.")] = False,
+) -> None:
+    """Send the last published result to the PostgreSQL database in SOUNDNESS_PUBLISH_TO, without building.
+
+    Exit codes: 0 sent, 2 bad settings, 4 a build is running, 6 nothing to send, 7 the server was not updated.
+    """
+    from soundness.run.sending import send_again
+
+    try:
+        # The usual complaint would repeat the argument, password and all.
+        if context.args:
+            raise Stop(Outcome.BAD_SETTINGS, "Give the address in SOUNDNESS_PUBLISH_TO, not on the command line.")
+        fields = send_again(Folders(_EXAMPLE, out.resolve()))
+    except Stop as stop:
+        fields = stop.as_record()
+    if as_json:
+        print(json.dumps(fields, indent=2))
+    else:
+        print(fields.get("postgres", fields)["message"], file=sys.stderr if fields["exit_code"] else sys.stdout)
+    raise typer.Exit(fields["exit_code"])
 
 
 @app.command()

@@ -30,6 +30,10 @@ class Folders:
         return self.work / "intake"
 
     @property
+    def answers(self) -> Path:
+        return self.work / "answers"
+
+    @property
     def fits(self) -> Path:
         return self.work / "fits"
 

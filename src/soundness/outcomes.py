@@ -14,6 +14,7 @@ class Outcome(IntEnum):
     BUSY = 4
     CANNOT_WRITE = 5
     NOTHING_TO_PUBLISH = 6
+    NOT_SENT = 7  # published in the output folder, but not to PostgreSQL
     INTERRUPTED = 130
 
 

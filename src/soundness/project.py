@@ -16,7 +16,7 @@ PROJECT = PACKAGE / "dbt" if (PACKAGE / "dbt").is_dir() else PACKAGE.parent.pare
 _PATHS = {f"{kind}-paths": f"{kind}s" for kind in ("model", "seed", "macro", "snapshot", "test", "function")}
 _LIBRARIES = (
     *("dbt-core", "dbt-duckdb", "duckdb", "great-expectations", "numba", "numpy", "pandas", "pyarrow", "pycountry"),
-    *("babel", "python-calamine", "scipy", "statsmodels"),
+    *("babel", "python-calamine", "scikit-learn", "scipy", "statsmodels"),
 )
 
 

@@ -1,10 +1,14 @@
-"""Text and paths as DuckDB must be given them."""
+"""Text, names and paths as SQL must be given them."""
 
 from pathlib import Path
 
 
 def literal(text: object) -> str:
     return "'" + str(text).replace("'", "''") + "'"
+
+
+def identifier(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'
 
 
 def literal_path(path: Path) -> str:

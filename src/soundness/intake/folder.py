@@ -16,8 +16,9 @@ from soundness.intake.formats.containers import DOCUMENTS, is_hidden
 from soundness.intake.issues import INFO, SEVERITIES, WARNING, InputError, Issue, refusal
 from soundness.intake.merging import merge, rewritten
 from soundness.intake.methodology.catalogue import Catalogue, Row
-from soundness.intake.methodology.file_settings import applies_to
+from soundness.intake.methodology.file_settings import applies_to, settings_of
 from soundness.intake.methodology.seeds import read_methodology
+from soundness.intake.queries import Answers, is_query, run_queries
 from soundness.intake.readings import SCHEMAS, SOURCE_COLUMNS
 from soundness.intake.register import Register, lookalike_ids
 from soundness.intake.store import Store, read_tables, write_tables
@@ -44,7 +45,9 @@ def take_in(
     max_share: float,
     db_config: dict[str, str] | None = None,
     progress: Progress | None = None,
+    answers: Answers | None = None,
 ) -> Intake:
+    """Runs the folder's queries, unless their `answers` are given."""
     result, store = Intake(), Store(store_folder)
     if not any((data / name).is_dir() for name in INPUTS):
         cause = f"The folder has none of {', '.join(INPUTS)}." if data.is_dir() else "There is no such folder."
@@ -56,13 +59,12 @@ def take_in(
         result.issues += _strays(data)
         result.issues += _unused_settings(data, methodology.seeds)
         register = Register()
+        answers = answer_queries(data, store_folder / "answers") if answers is None else answers
         for input in INPUTS:
             level = "bank" if input.startswith("bank") else "country"
             paths = list(_files(data, input, result))
             catalogue = Catalogue(methodology.seeds, level, register if level == "bank" else None) if paths else None
-            sources = [
-                Source(path, _sha256(path), catalogue.for_file(_name(path, data))) for path in paths if catalogue
-            ]
+            sources = list(_sources(data, paths, catalogue, answers, result)) if catalogue else []
             entries = _entries(sources, input, max_share, store, result, progress)
             _combine(input, entries, store, result, db_config or {})
             if input == "banks" and entries:
@@ -85,11 +87,24 @@ def take_in(
     return result
 
 
-def input_hashes(data: Path) -> dict[str, str]:
-    """The SHA-256 of each file that a build would read."""
+def answer_queries(data: Path, folder: Path) -> Answers:
+    """Runs each query that a build would read, and keeps its rows in `folder`."""
+    paths = [path for input in INPUTS for path in _files(data, input, Intake(), is_query)]
+    encodings = {}
+    if paths and not refusal((methodology := read_methodology(data)).issues):
+        for path in paths:
+            rows = [row for row in methodology.seeds["file_settings"] if applies_to(row["file"], _name(path, data))]
+            if not (settings := settings_of(rows, None)).skip:
+                encodings[path] = settings.encoding
+    return run_queries(encodings, folder)
+
+
+def input_hashes(data: Path, answers: Answers | None = None) -> dict[str, str]:
+    """The SHA-256 of each file that a build would read. For a query that was answered, it is that of the rows."""
+    rows = {query: answer for query, answer in (answers or {}).items() if isinstance(answer, Path)}
     paths = [path for name in (*INPUTS, "methodology") for path in sorted((data / name).rglob("*"))]
     return {
-        _name(path, data): _sha256(path)
+        _name(path, data): _sha256(rows.get(path, path))
         for path in paths
         if path.is_file() and os.access(path, os.R_OK) and path.stat().st_size <= limits.FILE_BYTES
         if not is_hidden(PurePosixPath(_name(path, data)))
@@ -124,8 +139,8 @@ def _strays(data: Path) -> Iterator[Issue]:
             yield Issue(path.name, None, None, None, WARNING, message)
 
 
-def _files(data: Path, input: str, result: Intake) -> Iterator[Path]:
-    for path in sorted((data / input).rglob("*")):
+def _files(data: Path, input: str, result: Intake, is_wanted: Callable[[Path], bool] | None = None) -> Iterator[Path]:
+    for path in sorted(filter(is_wanted, (data / input).rglob("*"))):
         name = PurePosixPath(_name(path, data))
         if (path.is_dir() and not path.is_symlink()) or is_hidden(name):
             continue
@@ -152,6 +167,15 @@ def _files(data: Path, input: str, result: Intake) -> Iterator[Path]:
                 result.issues.append(Issue(str(name), None, None, None, INFO, "This template is not filled in yet."))
             else:
                 yield path
+
+
+def _sources(data: Path, paths: list[Path], catalogue: Catalogue, answers: Answers, result: Intake) -> Iterator[Source]:
+    for path in paths:
+        content = answers.get(path, path)
+        if isinstance(content, InputError):
+            result.issues.append(content.issue(_name(path, data)))
+        else:
+            yield Source(content, _sha256(content), catalogue.for_file(_name(path, data)))
 
 
 def _unused_settings(data: Path, seeds: dict[str, list[Row]]) -> Iterator[Issue]:

@@ -6,9 +6,11 @@ moves before it does anything else.
 """
 
 import ctypes
+import json
 import os
 import shutil
 from pathlib import Path
+from typing import Any
 
 from soundness.folders import Folders
 
@@ -25,6 +27,16 @@ def new_draft(folders: Folders) -> Path:
 def discard_draft(folders: Folders) -> Path:
     shutil.rmtree(folders.work / "draft", ignore_errors=True)
     return folders.work / "draft"
+
+
+def write_record(folder: Path, fields: dict[str, Any]) -> Path:
+    path = folder / "last_run.json"
+    path.write_text(json.dumps(fields, indent=2, default=str) + "\n", "utf-8")
+    return path
+
+
+def rewrite_record(folders: Folders, fields: dict[str, Any]) -> None:
+    write_record(folders.work, fields).replace(folders.out / "last_run.json")
 
 
 def commit(draft: Path, folders: Folders) -> None:

@@ -57,9 +57,14 @@ RUN_TABLES = {
             "row_count": "Its rows.",
             "content_hash": "Changes when its rows do.",
             "build_key": "Changes with the inputs, settings and code that it was built from.",
+            "key_columns": "The columns that tell its rows apart, separated by commas.",
+            "is_complete": "Whether the warehouse holds every mart of the project.",
         },
     ),
 }
+RUN_KEYS = {"runs": "run_id", "changes": None, "published_tables": "table_name"}
+# Raised when files are written in a new way, so that none is kept from before.
+_FILE_FORMAT = 2
 
 
 @dataclass(frozen=True)
@@ -71,6 +76,7 @@ class Mart:
     relation: str | None  # in dbt's database; None for a mart that stays as published
     built_by: str | None
     has_contract: bool
+    key: list[str]
 
 
 @contextmanager
@@ -93,7 +99,7 @@ def _seal(folders: Folders) -> dict[str, Any]:
     """What the last publication noted, or nothing if its files have been touched since."""
     with suppress(OSError, ValueError):
         seal = json.loads((folders.work / "published.json").read_text())
-        if seal.get("files") == _stamp(folders, folders.out):
+        if seal.get("format") == _FILE_FORMAT and seal.get("files") == _stamp(folders, folders.out):
             return dict(seal)
     return {}
 
@@ -124,7 +130,9 @@ class Publication:
         db.execute(
             "create table if not exists published.published_tables "
             "(table_name varchar, run_id varchar, built_by_run_id varchar, row_count bigint, content_hash varchar);"
-            "alter table published.published_tables add column if not exists build_key varchar"
+            "alter table published.published_tables add column if not exists build_key varchar;"
+            "alter table published.published_tables add column if not exists key_columns varchar;"
+            "alter table published.published_tables add column if not exists is_complete boolean"
         )
         return dict(db.sql("select table_name, build_key from published.published_tables").fetchall())
 
@@ -132,7 +140,7 @@ class Publication:
         db.execute("update published.published_tables set run_id = $1, built_by_run_id = $1", [self.run_id])
         self._kept = {name for (name,) in db.sql("select table_name from published.published_tables").fetchall()}
 
-    def set_marts(self, db: duckdb.DuckDBPyConnection, marts: list[Mart]) -> None:
+    def set_marts(self, db: duckdb.DuckDBPyConnection, marts: list[Mart], is_complete: bool) -> None:
         if clash := [mart.name for mart in marts if mart.name in RUN_TABLES]:
             raise Stop(Outcome.FAILED, f"The name {clash[0]} is taken by a table that describes runs. Rename the mart.")
         before = dict(db.sql("select table_name, content_hash from published.published_tables").fetchall())
@@ -150,10 +158,10 @@ class Publication:
                     db.execute(f'create or replace table published."{mart.name}" as from {mart.relation}')
                 _comment(db, mart.name, mart.description, mart.columns)
                 db.execute(
-                    "insert into published.published_tables values (?, null, ?, ?, ?, ?)",
-                    [mart.name, mart.built_by, rows, hash, mart.build_key],
+                    "insert into published.published_tables values (?, null, ?, ?, ?, ?, ?, null)",
+                    [mart.name, mart.built_by, rows, hash, mart.build_key, ", ".join(mart.key) or None],
                 )
-            db.execute("update published.published_tables set run_id = ?", [self.run_id])
+            db.execute("update published.published_tables set run_id = ?, is_complete = ?", [self.run_id, is_complete])
         except duckdb.Error:
             db.execute("rollback")
             raise
@@ -180,14 +188,11 @@ class Publication:
             if name in self._kept:
                 _copy_for_run(self.folders.out / "parquet" / path.name, path, self.run_id)
             else:
-                db.execute(
-                    f'copy published."{name}" to {literal(path)} (kv_metadata '
-                    f"{{soundness_run_id: {literal(self.run_id)}}})"
-                )
+                _write_parquet(db, name, path, self.run_id)
 
     def seal(self, origin: str | None) -> None:
         """Notes the draft's sizes and times, by which the next run knows that nobody has touched the files."""
-        seal = {"files": _stamp(self.folders, self.draft), "origin": origin}
+        seal = {"format": _FILE_FORMAT, "files": _stamp(self.folders, self.draft), "origin": origin}
         (self.folders.work / "published.json").write_text(json.dumps(seal))
 
 
@@ -214,6 +219,15 @@ def _comment(db: duckdb.DuckDBPyConnection, table: str, description: str, column
         if name in columns
     ]
     db.execute(";".join(statements))
+
+
+def _write_parquet(db: duckdb.DuckDBPyConnection, table: str, path: Path, run_id: str) -> None:
+    """From its statistics, DuckDB would declare a column required whenever it happens to hold no null."""
+    db.execute("set disabled_optimizers = 'statistics_propagation'")
+    try:
+        db.execute(f'copy published."{table}" to {literal(path)} (kv_metadata {{soundness_run_id: {literal(run_id)}}})')
+    finally:
+        db.execute("reset disabled_optimizers")
 
 
 def _copy_for_run(source: Path, target: Path, run_id: str) -> None:

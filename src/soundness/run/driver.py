@@ -10,10 +10,12 @@ from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 
 from soundness.folders import Folders, claim
+from soundness.intake.folder import answer_queries
 from soundness.machine import duckdb_config
 from soundness.outcomes import Outcome, Stop, explain
 from soundness.project import project_folder
 from soundness.run.head_start import head_start
+from soundness.run.sending import destination
 from soundness.run.settings import checked_settings
 from soundness.run.unchanged import publish_again
 
@@ -25,8 +27,10 @@ def build(folders: Folders, vars_yaml: str | None, select: str | None, full_refr
         duckdb.connect(config={**duckdb_config()}).close()
     except duckdb.Error as error:
         raise Stop(Outcome.BAD_SETTINGS, f"Write the memory limit as, say, 4GB. {error}") from error
+    destination()
     claim(folders)
-    if not select and not full_refresh and (record := publish_again(folders, settings)):
+    answers = answer_queries(folders.data, folders.answers)
+    if not select and not full_refresh and (record := publish_again(folders, settings, answers)):
         return record
     project = str(project_folder())
     os.environ.update(SOUNDNESS_DATA=str(folders.data), SOUNDNESS_OUT=str(folders.out), DO_NOT_TRACK="1")
@@ -41,11 +45,12 @@ def build(folders: Folders, vars_yaml: str | None, select: str | None, full_refr
 
     # On a full disk, dbt's log would print a traceback for every line that it cannot write.
     logging.raiseExceptions = False
-    with head_start(settings["max_set_aside_share"]), _Progress() as progress:
+    with head_start(settings["max_set_aside_share"], bool(answers)), _Progress() as progress:
         from dbt.cli.main import dbtRunner
 
         from soundness.run.lifecycle import Run
 
+        Run.answers_in_hand = answers
         result = dbtRunner(callbacks=[progress.show]).invoke(arguments)
     if Run.last_record and "outcome" in Run.last_record.fields:
         return Run.last_record.fields

@@ -32,6 +32,8 @@ class Node:
     is_declared_repeatable: bool
     description: str
     columns: dict[str, str]
+    required: list[str]  # the columns that its contract keeps from being null
+    tested_key: list[str]  # of a unique_key test that every row must pass
 
     @property
     def is_built(self) -> bool:
@@ -54,6 +56,11 @@ class Graph:
             return not _REACHES_OUTSIDE.search(node.code)
         is_plain = node.materialized in ("table", "view", "ephemeral") and not node.has_hooks
         return node.is_declared_repeatable and is_plain and not _REACHES_OUTSIDE.search(node.code)
+
+    def key(self, id: str) -> list[str]:
+        """The columns that are sure to tell a model's rows apart and never to be null, if there are such."""
+        keys = (node.tested_key for node in self.nodes.values() if node.tested_key and node.parents == [id])
+        return min((key for key in keys if set(key) <= set(self.nodes[id].required)), default=[])
 
     def lineage(self, ids: Iterable[str]) -> set[str]:
         """These nodes and all that they are built from."""

@@ -18,8 +18,9 @@ _running: list[subprocess.Popen[bytes]] = []
 
 
 @contextmanager
-def head_start(max_set_aside_share: float) -> Iterator[None]:
-    if (threads() or os.cpu_count() or 1) > 1:
+def head_start(max_set_aside_share: float, has_queries: bool) -> Iterator[None]:
+    # A second process would run the queries a second time.
+    if (threads() or os.cpu_count() or 1) > 1 and not has_queries:
         with suppress(OSError):
             command = [sys.executable, "-P", "-m", __name__, str(max_set_aside_share)]
             _running.append(subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL))

@@ -92,8 +92,11 @@ class Ledger:
             return now if now == entry.key else digest(now, entry.key)
         return entry.key if entry else None
 
-    def publishable(self, passed: set[str], published: dict[str, str | None]) -> list[Mart]:
-        """Every mart that is up to date and tested. That must include this run's, and all that are published."""
+    def publishable(self, passed: set[str], published: dict[str, str | None]) -> tuple[list[Mart], bool]:
+        """Every mart that is up to date and tested, and whether that is all of them.
+
+        They must include this run's, and all that are published.
+        """
         nodes = self._graph.nodes
 
         @cache
@@ -123,13 +126,14 @@ class Ledger:
                         relation,
                         built_by,
                         node.has_contract,
+                        self._graph.key(id),
                     )
                 )
             elif id in passed or node.name in published:
                 lacking[id] = untested
         if lacking:
             raise Stop(Outcome.NOTHING_TO_PUBLISH, self._what_to_add(lacking))
-        return marts
+        return marts, len(marts) == sum(node.is_mart and node.materialized != "ephemeral" for node in nodes.values())
 
     def _what_to_add(self, lacking: dict[str, set[str]]) -> str:
         def names(ids: Iterable[str]) -> list[str]:

@@ -13,12 +13,14 @@ import duckdb
 import pyarrow.parquet as pq
 
 from soundness.folders import Folders
+from soundness.intake.folder import answer_queries, input_hashes
 from soundness.intake.issues import refusal
 from soundness.intake.methodology.seeds import read_methodology
+from soundness.intake.queries import Answers
 from soundness.outcomes import Outcome, Stop, explain
 from soundness.project import project_files, project_folder
 from soundness.publish import files
-from soundness.run import summary, unchanged
+from soundness.run import sending, summary, unchanged
 from soundness.run.definitions import definitions
 from soundness.run.graph import Graph, Results
 from soundness.run.ledger import Ledger
@@ -29,7 +31,9 @@ from soundness.sql_text import literal_path
 
 
 class Run:
-    last_record: Record | None = None  # for the command line, which runs dbt in its own process
+    # To and from the command line, which runs dbt in its own process.
+    answers_in_hand: Answers | None = None
+    last_record: Record | None = None
 
     def __init__(self, folders: Folders, db: duckdb.DuckDBPyConnection) -> None:
         self.folders, self.db = folders, db
@@ -46,10 +50,14 @@ class Run:
         self._command, self._is_rehearsal = request["command"], request["is_rehearsal"]
         self._is_build = self._command in ("build", "retry") and not self._is_rehearsal
         self._graph, self._selected = Graph(request["nodes"]), request["selected"]
+        if self._is_build:
+            sending.destination()
+        needs_sources = self._command not in ("seed", "test")
+        answers = self._answers() if needs_sources else {}
         self._record = Run.last_record = Record(self.folders, settings)
         with self._recording_failure():
             if self._is_build:
-                self._record.begin()
+                self._record.begin(input_hashes(self.folders.data, answers))
                 origin = unchanged.origin(self.folders, self._record.fields["inputs"], settings)
                 self._origin = None if unchanged.was_edited_since(request["started_at"]) else origin
             if request["is_full_refresh"]:
@@ -57,14 +65,19 @@ class Run:
             self._methodology = read_methodology(self.folders.data)
             if message := refusal(self._methodology.issues):
                 raise Stop(Outcome.BAD_INPUT, message)
-            started, needs_sources = time.monotonic(), self._command not in ("seed", "test")
-            sources = fill_sources(self.db, self.folders, settings["max_set_aside_share"]) if needs_sources else {}
+            started, share = time.monotonic(), settings["max_set_aside_share"]
+            sources = fill_sources(self.db, self.folders, share, answers) if needs_sources else {}
             self._intake_seconds = round(time.monotonic() - started, 2)
             code = [path for folder in sorted({self._root, project_folder()}) for path in project_files(folder)]
             defined = definitions(self._graph, settings, self._methodology, code, self._root)
             self._ledger = Ledger(self.db, self._graph, defined, self._record.fields["run_id"])
             self._ledger.begin(self._selected, sources)
         return {}
+
+    def _answers(self) -> Answers:
+        """Each query runs once in a run, so the rows that are recorded are those that are built from."""
+        answers, Run.answers_in_hand = Run.answers_in_hand, None
+        return answer_queries(self.folders.data, self.folders.answers) if answers is None else answers
 
     def seed(self, name: str) -> dict[str, str | None]:
         """Where the seed's rows are, if methodology/ changes them."""
@@ -96,7 +109,10 @@ class Run:
                 self._record.give_up(failure)
             else:
                 self._publish(results.passed)
-        return {"summary": summary.as_text(self._record.fields)}
+        fields = self._record.fields
+        if fields["exit_code"] == Outcome.NOT_SENT:
+            raise Stop(Outcome.NOT_SENT, f"The result is in {self.folders.out}. {fields['postgres']['message']}")
+        return {"summary": summary.as_text(fields)}
 
     def _publish(self, passed: set[str]) -> None:
         nodes = self._graph.nodes

@@ -13,17 +13,17 @@ import duckdb
 
 from soundness import __version__
 from soundness.folders import Folders
-from soundness.intake.folder import input_hashes
 from soundness.outcomes import Stop
 from soundness.publish import files, history
 from soundness.publish.warehouse import Mart, Publication, attached
 from soundness.report.findings import Findings
 from soundness.report.marts import Marts
 from soundness.report.page import write_report
-from soundness.run import summary
+from soundness.run import sending, summary
 
-# Given the key of each published mart, all the marts to publish. None leaves the marts as they are.
-Choice = Callable[[dict[str, str | None]], list[Mart]] | None
+# Given the key of each published mart, all the marts to publish and whether the project has no others.
+# None leaves the marts as they are.
+Choice = Callable[[dict[str, str | None]], tuple[list[Mart], bool]] | None
 
 
 def _now() -> str:
@@ -43,9 +43,9 @@ class Record:
         }
         self._marker = folders.out / ".running.json"
 
-    def begin(self, inputs: dict[str, str] | None = None) -> None:
+    def begin(self, inputs: dict[str, str]) -> None:
         """Leaves a marker, by which the next run records this one if it is killed."""
-        self.fields["inputs"] = input_hashes(self.folders.data) if inputs is None else inputs
+        self.fields["inputs"] = inputs
         with suppress(FileNotFoundError, json.JSONDecodeError):
             killed = json.loads(self._marker.read_text())
             self._commit_unpublished(killed | {"outcome": "interrupted"}, is_latest=False)
@@ -57,7 +57,7 @@ class Record:
         publication = Publication(self.folders, draft, run_id, is_partial)
         with attached(db, publication.path, "published"), history.drafted(db, self.folders, draft):
             if choose:
-                publication.set_marts(db, choose(publication.build_keys(db)))
+                publication.set_marts(db, *choose(publication.build_keys(db)))
             else:
                 publication.confirm_marts(db)
             counts = dict(db.sql("select table_name, row_count from published.published_tables order by 1").fetchall())
@@ -76,9 +76,15 @@ class Record:
                 write_report(marts, findings, fields, draft / "report.html")
                 fields["seconds_by_kind"]["report"] = round(time.monotonic() - started, 2)
         publication.seal(origin)
+        address = sending.destination()
+        fields |= sending.unfinished(address) if address else {}
         self._commit(draft, fields)
         self.fields = fields
         self._marker.unlink(missing_ok=True)
+        if address:
+            self.fields |= sending.send(self.folders, address)
+            with suppress(OSError):
+                files.rewrite_record(self.folders, self.fields)
 
     def give_up(self, stop: Stop) -> None:
         self.fields |= {"finished_at": _now(), **stop.as_record()}
@@ -99,5 +105,5 @@ class Record:
 
     def _commit(self, draft: Path, fields: dict[str, Any] | None) -> None:
         if fields:
-            (draft / "last_run.json").write_text(json.dumps(fields, indent=2, default=str) + "\n", "utf-8")
+            files.write_record(draft, fields)
         files.commit(draft, self.folders)

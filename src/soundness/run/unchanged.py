@@ -7,6 +7,7 @@ import duckdb
 
 from soundness.folders import Folders
 from soundness.intake.folder import input_hashes, input_names
+from soundness.intake.queries import Answers
 from soundness.machine import duckdb_config
 from soundness.outcomes import Stop, explain
 from soundness.periods import last_credible_year
@@ -32,12 +33,12 @@ def was_edited_since(started_at: float) -> bool:
     return any(min(started_at, _IMPORTED_AT) < path.stat().st_ctime for path in code)
 
 
-def publish_again(folders: Folders, settings: dict[str, Any]) -> dict[str, Any] | None:
+def publish_again(folders: Folders, settings: dict[str, Any], answers: Answers) -> dict[str, Any] | None:
     """The run's record, or None if something has changed and dbt is needed."""
     files.finish_moves(folders)
     if not (published := published_origin(folders)):
         return None
-    inputs = input_hashes(folders.data)
+    inputs = input_hashes(folders.data, answers)
     if published != origin(folders, inputs, settings):
         return None
     record = Record(folders, settings)
