@@ -23,7 +23,7 @@ class Taken:
         return "\n".join(str(issue) for issue in issues if issue.severity == severity)
 
     def query(self, sql):
-        assert not self.said("error")
+        assert not self.said("error"), self.said("error")
         with duckdb.connect() as db:
             for name, paths in self.result.tables.items():
                 db.read_parquet(list(map(str, paths))).create_view(name)

@@ -12,7 +12,7 @@ import pyarrow as pa
 from soundness.outcomes import Outcome, Stop
 from soundness.postgres_address import Address
 
-_DRIVER_WORDS = re.compile(r"^.*?\[libpq\] *|^.*?\b(?:ERROR|FATAL): +|^(?:DETAIL|HINT): +|\.? SQLSTATE: \w+.*")
+_DRIVER_WORDS = re.compile(r"^.*?\b(?:ERROR|FATAL): +|^.*?\[libpq\] *|^(?:DETAIL|HINT): +|\.? SQLSTATE: \w+.*")
 # The query is left out, as its text may hold a password for another database.
 _QUOTED_QUERY = re.compile(r"(?s:Query was:.*)|(?m:^(?:LINE \d+:|QUERY:|CONTEXT:).*|^ *\^ *$)")
 

@@ -17,6 +17,7 @@ _URL = re.compile(
 )
 _HOST = re.compile(r"(?:\[([\w:.%]+)\]|([\w.%-]*))(?::(\d*))?")
 _PAIR = re.compile(r"\s*(\w+)\s*=\s*(?:'((?:[^'\\]|\\.)*)'|((?:[^\s'\\]|\\.)+))(?=\s|$)")
+_RUN_ON = re.compile(r"(?i)://|(password|pwd)\s*=")  # a value that has swallowed what was meant to follow it
 _KEYWORD = re.compile(
     r"host(addr)?|port|dbname|user|password|passfile|service|options|(fallback_)?application_name|client_encoding"
     r"|connect_timeout|tcp_user_timeout|keepalives(_idle|_interval|_count)?|target_session_attrs|load_balance_hosts"
@@ -37,7 +38,7 @@ class Address:
             keywords = _of_url(url) if (url := _URL.fullmatch(text)) else _of_pairs(text)
             if not all(map(_KEYWORD.fullmatch, keywords)) or not re.fullmatch(r"[\d,]*", keywords.get("port", "")):
                 raise ValueError
-            if any("://" in keywords.get(name, "") for name in ("host", "dbname")):
+            if any(_RUN_ON.search(value) for name, value in keywords.items() if not name.endswith("password")):
                 raise ValueError
             if b"\0" in "".join(keywords.values()).encode():
                 raise ValueError

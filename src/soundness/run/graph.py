@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from soundness.outcomes import Outcome, Stop, explain
@@ -32,8 +32,8 @@ class Node:
     is_declared_repeatable: bool
     description: str
     columns: dict[str, str]
-    required: list[str]  # the columns that its contract keeps from being null
-    tested_key: list[str]  # of a unique_key test that every row must pass
+    required: list[str] = field(default_factory=list)  # the columns that its contract keeps from being null
+    tested_key: list[str] = field(default_factory=list)  # of a unique_key test that every row must pass
 
     @property
     def is_built(self) -> bool:

@@ -90,7 +90,7 @@ class Local:
     def rows(self, table: Table, condition: str) -> pa.RecordBatchReader:
         values = ", ".join(f"{column.value} as {identifier(name)}" for name, column in table.columns.items())
         query = f"select {values} from {identifier(table.name)} where {condition}"
-        return self._db.execute(query).to_arrow_reader(_ROWS_AT_ONCE)
+        return self._db.sql(query).to_arrow_reader(_ROWS_AT_ONCE)
 
 
 def _column(name: str, kind: str, comment: str | None) -> Column:
