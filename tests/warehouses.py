@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import duckdb
+import forks
 import pandas as pd
 import pytest
 
@@ -92,8 +93,7 @@ class Project:
 
     def dbt(self, *arguments):
         env = environment(SOUNDNESS_DATA=str(self.data), SOUNDNESS_OUT=str(self.out), **self.variables)
-        command = [sys.executable, "-c", "from dbt.cli.main import cli; cli()", *map(str, arguments)]
-        return subprocess.run(command, cwd=self.folder, env=env, capture_output=True, text=True)
+        return forks.run("dbt", arguments, env, self.folder)
 
 
 def build_arguments(data, out, select=None, **settings):

@@ -1,5 +1,6 @@
 """The command line. Commands import what they need themselves, to keep `--help` quick."""
 
+import gc
 import json
 import os
 import sys
@@ -249,3 +250,6 @@ def main() -> None:
     except OSError as error:
         print(error, file=sys.stderr)
         sys.exit(int(Outcome.CANNOT_WRITE))
+    finally:
+        # Python would spend a second on freeing dbt's objects one by one.
+        gc.freeze()

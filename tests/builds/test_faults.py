@@ -7,13 +7,14 @@ import signal
 import subprocess
 import sys
 import time
+from hashlib import sha256
 
+import forks
 import pyarrow.parquet as pq
 import pytest
 from filelock import FileLock
 from warehouses import (
     BANKS_ONLY,
-    SOUNDNESS,
     Project,
     Warehouse,
     build,
@@ -50,7 +51,8 @@ def built(first_build, tmp_path):
 
 
 def attempt(built, lcr, select=BANKS_ONLY, **options):
-    return soundness(*build_arguments(banks(built.out.parent / "data", lcr), built.out, select), **options)
+    arguments = build_arguments(banks(built.out.parent / "data", lcr), built.out, select)
+    return soundness(*arguments, **options) if options else forks.run("soundness", arguments, environment())
 
 
 def test_a_build_succeeds_while_another_process_holds_the_published_file(built):
@@ -139,17 +141,18 @@ def test_bad_settings(tmp_path, text, expected):
     assert (done.returncode, expected in done.stderr) == (2, True)
 
 
-def test_builds_killed_at_twenty_moments(built):
+def test_builds_killed_at_twenty_moments(tmp_path):
     """Half are killed at any time, and half within publishing. Each starts from what the last one left."""
-    generator, data, draft = random.Random(1), built.out.parent / "data", built.out / ".work" / "draft"
+    generator, data, selection = random.Random(1), tmp_path / "data", "+bank_figures +input_files"
+    built = build(banks(data, 150), tmp_path / "out", selection)
+    draft = built.out / ".work" / "draft"
 
     def start(lcr):
-        command = [*SOUNDNESS, *map(str, build_arguments(banks(data, lcr), built.out, BANKS_ONLY))]
-        return subprocess.Popen(command, env=environment(), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        return forks.start("soundness", build_arguments(banks(data, lcr), built.out, selection), environment())
 
     def wait_for_publishing(process):
         since = time.time()
-        while process.poll() is None:
+        while process.is_alive():
             try:
                 if (draft / "soundness.duckdb").stat().st_mtime >= since:
                     return
@@ -160,7 +163,8 @@ def test_builds_killed_at_twenty_moments(built):
     began, process = time.monotonic(), start(200)
     wait_for_publishing(process)
     building = time.monotonic() - began
-    assert process.wait() == 0
+    process.join()
+    assert process.exitcode == 0
     publishing, last, versions, killed = time.monotonic() - began - building, 200, set(), 0
 
     for lcr in range(201, 221):
@@ -171,11 +175,15 @@ def test_builds_killed_at_twenty_moments(built):
             wait_for_publishing(process)
             time.sleep(generator.uniform(0, publishing))
         process.kill()
-        killed += process.wait() == -signal.SIGKILL
+        process.join()
+        killed += process.exitcode == -signal.SIGKILL
 
-        found = built.one("select distinct lcr from bank_safety")
+        found = built.one("select distinct value from bank_figures")
         assert last <= found <= lcr
-        assert built.one("select distinct value from bank_figures") == found
+        read = built.one("select sha256 from input_files")
+        assert (
+            read == sha256(banks(tmp_path / "then", int(found)).joinpath("bank_figures/a.csv").read_bytes()).hexdigest()
+        )
         assert built.one("select distinct run_id in (select run_id from history.runs) from published_tables")
         assert (
             len(
@@ -193,8 +201,8 @@ def test_builds_killed_at_twenty_moments(built):
         last, versions = found, kept
 
     assert killed >= 15
-    assert attempt(built, 300).returncode == 0
-    assert built.one("select distinct lcr from bank_safety") == 300
+    assert attempt(built, 300, selection).returncode == 0
+    assert built.one("select distinct value from bank_figures") == 300
     assert built.one("select count(*) from history.runs where outcome = 'interrupted'") > 0
 
 

@@ -14,7 +14,7 @@ from soundness.intake.folder import answer_queries
 from soundness.machine import duckdb_config
 from soundness.outcomes import Outcome, Stop, explain
 from soundness.project import project_folder
-from soundness.run.head_start import head_start
+from soundness.run.head_start import head_start, is_worth_it
 from soundness.run.sending import destination
 from soundness.run.settings import checked_settings
 from soundness.run.unchanged import publish_again
@@ -45,7 +45,11 @@ def build(folders: Folders, vars_yaml: str | None, select: str | None, full_refr
 
     # On a full disk, dbt's log would print a traceback for every line that it cannot write.
     logging.raiseExceptions = False
-    with head_start(settings["max_set_aside_share"], bool(answers)), _Progress() as progress:
+    # A second process would run the queries a second time.
+    with (
+        head_start(settings["max_set_aside_share"], not answers and is_worth_it(folders.data)),
+        _Progress() as progress,
+    ):
         from dbt.cli.main import dbtRunner
 
         from soundness.run.lifecycle import Run

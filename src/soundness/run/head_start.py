@@ -10,17 +10,26 @@ import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from pathlib import Path
 
 from soundness.folders import Folders
+from soundness.intake.templates import INPUTS
 from soundness.machine import collect_garbage_rarely, duckdb_config, threads
 
 _running: list[subprocess.Popen[bytes]] = []
+_WORTH_A_PROCESS = 100_000  # bytes; less is read sooner than a second Python starts
+
+
+def is_worth_it(data: Path) -> bool:
+    sizes = (path.stat().st_size for input in INPUTS for path in (data / input).rglob("*") if path.is_file())
+    with suppress(OSError):
+        return sum(sizes) > _WORTH_A_PROCESS
+    return False
 
 
 @contextmanager
-def head_start(max_set_aside_share: float, has_queries: bool) -> Iterator[None]:
-    # A second process would run the queries a second time.
-    if (threads() or os.cpu_count() or 1) > 1 and not has_queries:
+def head_start(max_set_aside_share: float, is_wanted: bool) -> Iterator[None]:
+    if (threads() or os.cpu_count() or 1) > 1 and is_wanted:
         with suppress(OSError):
             command = [sys.executable, "-P", "-m", __name__, str(max_set_aside_share)]
             _running.append(subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL))

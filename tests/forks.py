@@ -1,0 +1,48 @@
+"""Commands in processes of their own, forked from one that has already imported dbt.
+
+Those imports are a third of a small build. Each process still has its own environment, folder and exit code, and can
+be killed. Tests of the command line itself start it anew, with `warehouses.soundness`.
+"""
+
+import multiprocessing
+import os
+import subprocess
+import sys
+from importlib import import_module
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from soundness.machine import collect_garbage_rarely
+
+_PROGRAMS = {"soundness": ("soundness.cli", "main"), "dbt": ("dbt.cli.main", "cli")}
+if "forkserver" in multiprocessing.get_all_start_methods():
+    _CONTEXT = multiprocessing.get_context("forkserver")
+    _CONTEXT.set_forkserver_preload(["dbt.cli.main", "dbt.adapters.duckdb", "soundness.cli", "soundness.run.plugin"])
+else:
+    _CONTEXT = multiprocessing.get_context("spawn")
+
+
+def start(program, arguments, env, cwd=None, outputs=(os.devnull, os.devnull)):
+    process = _CONTEXT.Process(target=_main, args=(program, list(map(str, arguments)), env, cwd or Path.cwd(), outputs))
+    process.start()
+    return process
+
+
+def run(program, arguments, env, cwd=None):
+    with TemporaryDirectory() as folder:
+        outputs = [Path(folder, name) for name in ("stdout", "stderr")]
+        process = start(program, arguments, env, cwd, outputs)
+        process.join()
+        return subprocess.CompletedProcess(arguments, process.exitcode, *(path.read_text("utf-8") for path in outputs))
+
+
+def _main(program, arguments, env, cwd, outputs):
+    for number, path in enumerate(outputs, 1):
+        os.dup2(os.open(path, os.O_WRONLY | os.O_CREAT), number)
+    os.environ.clear()
+    os.environ.update(env)
+    os.chdir(cwd)
+    sys.argv = [program, *arguments]
+    collect_garbage_rarely()
+    module, function = _PROGRAMS[program]
+    getattr(import_module(module), function)()
