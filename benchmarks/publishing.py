@@ -11,6 +11,7 @@ import duckdb
 
 from benchmarks.measuring import NO_REAL_DATA, real_data, run_build, timed, watching_memory
 from soundness.folders import Folders
+from soundness.project import PROJECT
 from soundness.run.sending import send_again
 from tests.servers import Database, Postgres, programs
 
@@ -26,11 +27,11 @@ update soundness._sent set note = jsonb_set(
 def postgres(scratch: Path) -> Iterator[str]:
     if not programs():
         yield "skipped: PostgreSQL's server is not installed"
-    elif not (data := real_data("us_camels")):
-        yield NO_REAL_DATA
-    else:
-        run_build(data, scratch / "publishing")
-        yield from compare(scratch / "publishing")
+        return
+    for name, data in {"the example": PROJECT / "examples", "us_banks": real_data("us_banks")}.items():
+        if data:
+            run_build(data, out := scratch / f"publishing {name}")
+        yield from (f"{name}, {line}" for line in (compare(out) if data else [NO_REAL_DATA]))
 
 
 def compare(out: Path) -> Iterator[str]:
@@ -64,11 +65,14 @@ def _measured(work: str, out: Path, database: Database) -> tuple[float, float]:
 def _ingest(folders: Folders) -> None:
     from adbc_driver_postgresql import dbapi
 
-    with duckdb.connect(folders.warehouse, read_only=True) as db:
-        with dbapi.connect(os.environ["SOUNDNESS_PUBLISH_TO"]) as connection, connection.cursor() as cursor:
-            for (name,) in db.sql("show tables").fetchall():
-                cursor.adbc_ingest(name, db.table(name).to_arrow_reader(20_000))
-            connection.commit()
+    with (
+        duckdb.connect(folders.warehouse, read_only=True) as db,
+        dbapi.connect(os.environ["SOUNDNESS_PUBLISH_TO"]) as connection,
+        connection.cursor() as cursor,
+    ):
+        for (name,) in db.sql("show tables").fetchall():
+            cursor.adbc_ingest(name, db.table(name).to_arrow_reader(20_000))
+        connection.commit()
 
 
 def _publish(folders: Folders) -> None:

@@ -102,7 +102,9 @@ def build_arguments(data, out, select=None, **settings):
 
 
 def build(data, out, select=None, env=None, **settings):
-    done = soundness(*build_arguments(data, out, select, **settings), env=env or environment())
+    arguments = build_arguments(data, out, select, **settings)
+    # Libraries read some variables once, when they are imported.
+    done = soundness(*arguments, env=env) if env else forks.run("soundness", arguments, environment())
     assert done.returncode == 0, done.stderr
     return Warehouse(out)
 

@@ -3,6 +3,7 @@
 import json
 import shutil
 
+import forks
 import pyarrow.parquet as pq
 from servers import SECRET_PARTS, dead_port, url
 from warehouses import Project, Warehouse, build_arguments, environment, soundness, write_files
@@ -63,9 +64,9 @@ def test_nights_on_which_a_server_is_down_or_only_the_rows_change(postgres, tmp_
     source.run(f"create table returns as select '007' bank_id, $${NAME}$$ bank_name, 2019 period, 150.5 lcr")
     data, runs = write_files(tmp_path / "data", {"bank_figures/returns.sql": "table returns"}), []
 
-    def night(source, target, select=None):
+    def night(source, target):
         env = environment(SOUNDNESS_SOURCE=source, SOUNDNESS_PUBLISH_TO=target)
-        runs.append(soundness(*build_arguments(data, built.out, select), "--json", env=env))
+        runs.append(forks.run("soundness", [*build_arguments(data, built.out), "--json"], env))
         record = json.loads(runs[-1].stdout)
         assert record == built.summary
         assert record["exit_code"] == runs[-1].returncode
