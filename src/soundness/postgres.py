@@ -12,7 +12,9 @@ import pyarrow as pa
 from soundness.outcomes import Outcome, Stop
 from soundness.postgres_address import Address
 
-_DRIVER_WORDS = re.compile(r"^.*?\b(?:ERROR|FATAL): +|^.*?\[libpq\] *|^(?:DETAIL|HINT): +|\.? SQLSTATE: \w+.*")
+_DRIVER_WORDS = re.compile(
+    r"^.*?\b(?:ERROR|FATAL): +|^.*?\[libpq\] *|^(?:DETAIL|HINT): +|Is the server running.*|\.? SQLSTATE: \w+.*"
+)
 # The query is left out, as its text may hold a password for another database.
 _QUOTED_QUERY = re.compile(r"(?s:Query was:.*)|(?m:^(?:LINE \d+:|QUERY:|CONTEXT:).*|^ *\^ *$)")
 
@@ -36,7 +38,7 @@ def driver() -> ModuleType:
 
 
 def patience() -> int:
-    """The seconds to wait for a connection, a lock or a silent network."""
+    """The seconds to wait for a connection or a lock, and before asking whether a silent server is still there."""
     text = os.environ.get("SOUNDNESS_DATABASE_WAIT") or "60"
     if not text.isdecimal() or not 1 <= int(text) <= 86_400:
         raise Stop(Outcome.BAD_SETTINGS, f"SOUNDNESS_DATABASE_WAIT must be from 1 to 86400 seconds, not {text}.")

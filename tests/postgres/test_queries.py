@@ -46,6 +46,13 @@ def test_values_arrive_as_they_are(take):
     ]
 
 
+@pytest.mark.parametrize(("encoding", "line_end"), [("utf-16", "\r\n"), ("cp1252", "\r"), ("utf-8", "\n")])
+def test_a_query_as_editors_save_it(take, encoding, line_end):
+    lines = ["/* Cover; */ -- by bank", f"{ONE_ROW}, $$Société;$$ as bank_name -- it's one", ";", ""]
+    taken = take({"bank_figures/a.sql": line_end.join(lines).encode(encoding)})
+    assert taken.query("select name from bank_figures_entities") == [("Société;",)]
+
+
 def test_periods_ids_and_numbers_of_every_type(take):
     uuid = "00000000-0000-0000-0000-00000000000a"
     rows = [

@@ -21,7 +21,7 @@ from soundness.postgres_address import Address
 Answers = dict[Path, Path | InputError]  # for each .sql file, its rows or why there are none
 
 _TOKEN = re.compile(
-    r"""(?P<idle>--[^\n]*|/\*.*?\*/|;)|[eE]'(?:[^'\\]|\\.|'')*'|'[^']*'|"[^"]*"|(\$\w*\$).*?\2|[\w$]+|\S""", re.DOTALL
+    r"""(?P<idle>--[^\r\n]*|/\*.*?\*/|;)|[eE]'(?:[^'\\]|\\.|'')*'|'[^']*'|"[^"]*"|(\$\w*\$).*?\2|[\w$]+|\S""", re.DOTALL
 )
 _ONE_QUERY = "A .sql file holds one SELECT, and cannot change the database."
 # Numbers stay numbers, so that no decimal mark is guessed. All else is read as the text that the server shows.
