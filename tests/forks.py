@@ -12,12 +12,17 @@ from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from joblib.externals.loky import get_reusable_executor
+
 from soundness.machine import collect_garbage_rarely
 
 _PROGRAMS = {"soundness": ("soundness.cli", "main"), "dbt": ("dbt.cli.main", "cli")}
 if "forkserver" in multiprocessing.get_all_start_methods():
     _CONTEXT = multiprocessing.get_context("forkserver")
-    _CONTEXT.set_forkserver_preload(["dbt.cli.main", "dbt.adapters.duckdb", "soundness.cli", "soundness.run.plugin"])
+    # Not soundness.run.unchanged, which notes when it was imported.
+    _CONTEXT.set_forkserver_preload(
+        ["dbt.cli.main", "dbt.adapters.duckdb", "soundness.run.record", "soundness.run.sources"]
+    )
 else:
     _CONTEXT = multiprocessing.get_context("spawn")
 
@@ -45,4 +50,9 @@ def _main(program, arguments, env, cwd, outputs):
     sys.argv = [program, *arguments]
     collect_garbage_rarely()
     module, function = _PROGRAMS[program]
-    getattr(import_module(module), function)()
+    try:
+        getattr(import_module(module), function)()
+    finally:
+        # multiprocessing would wait for the search's idle workers before Python tells them to end.
+        if multiprocessing.active_children():
+            get_reusable_executor(reuse=True).shutdown()
