@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import duckdb
+import forks
 import pandas as pd
 import pytest
 
@@ -92,8 +93,7 @@ class Project:
 
     def dbt(self, *arguments):
         env = environment(SOUNDNESS_DATA=str(self.data), SOUNDNESS_OUT=str(self.out), **self.variables)
-        command = [sys.executable, "-c", "from dbt.cli.main import cli; cli()", *map(str, arguments)]
-        return subprocess.run(command, cwd=self.folder, env=env, capture_output=True, text=True)
+        return forks.run("dbt", arguments, env, self.folder)
 
 
 def build_arguments(data, out, select=None, **settings):
@@ -102,7 +102,9 @@ def build_arguments(data, out, select=None, **settings):
 
 
 def build(data, out, select=None, env=None, **settings):
-    done = soundness(*build_arguments(data, out, select, **settings), env=env or environment())
+    arguments = build_arguments(data, out, select, **settings)
+    # Libraries read some variables once, when they are imported.
+    done = soundness(*arguments, env=env) if env else forks.run("soundness", arguments, environment())
     assert done.returncode == 0, done.stderr
     return Warehouse(out)
 
