@@ -1,3 +1,13 @@
+{% macro rating(value, floor_1, floor_2, floor_3) -%}
+    case
+        when {{ value }} >= {{ floor_1 }} then 1
+        when {{ value }} >= {{ floor_2 }} then 2
+        when {{ value }} >= {{ floor_3 }} then 3
+        else 4
+    end
+{%- endmacro %}
+
+
 {# Aggregates over one report's rows of bank_safety_ratings. #}
 {% macro iibs(rating) -%}
     case when count({{ rating }}) = 5 then sum({{ rating }}) / 5 end

@@ -1,6 +1,8 @@
 seeds:
   - name: iibs_bands
-    description: The floor of each rating (Chaikovska 2021, Table 2). The floor of rating 3 is the regulatory minimum.
+    description: >-
+      The floor of each rating (Chaikovska 2021, Table 2). A floor of rating 3 that is set for a country, or raised,
+      is also a minimum in bank_requirements.
     config:
       column_types:
         indicator: varchar

@@ -25,10 +25,22 @@ models:
     description: The one definition of a live bank. Each quarter in which a bank is live, with its latest report.
   - name: int_own_funds_surplus
     description: The combined buffer that applies to each bank, and its capital above that.
+  - name: int_own_requirements
+    description: Each bank's own Pillar 2 and overall requirements, from each date on which one was filed.
+  - name: int_pca_categories
+    description: Each report's prompt corrective action category.
   - name: int_ratio_parts
     description: Each ratio as reported, and its numerator and denominator by the best formula that can be computed.
+  - name: int_regulated_ratios
+    description: Each report's six ratios that have a minimum, their denominators, and the last report that gave each.
   - name: int_report_figures
     description: One row for each report, with a column for each measure, in the report's currency.
+  - name: int_requirement_checks
+    description: Each requirement that applies to a report, beside the ratio that the report gives.
+  - name: int_requirement_stacks
+    description: The level of each minimum and buffer at each report, from the rules and the bank's own figures.
+  - name: int_rules_in_force
+    description: The rules of each country at each period.
   - name: int_safety_levels
     description: The safety level of each possible IIBS.
   - name: int_safety_positions

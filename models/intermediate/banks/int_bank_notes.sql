@@ -68,6 +68,30 @@ having count(*) > 0
 union all
 
 select
+    'bank_requirements' as subject,
+    format('{} could not be checked for {:,} live banks, ', requirement, count(*))
+    || if(actual is null, 'for lack of a current ' || indicator, if(
+        kind = 'minimum', 'for lack of pillar2_requirement', 'for lack of combined_buffer'
+    )) || ': ' || {{ some('bank_id') }} || '.' as message
+from {{ ref('bank_requirements') }}
+where is_current and is_met is null and (actual is not null or suffix(requirement, '_minimum'))
+group by requirement, kind, indicator, actual is null
+
+union all
+
+select
+    'bank_requirements' as subject,
+    'No rule is known for ' || {{ some('country') }} || ', so the Basel standards stand in. Add their own to '
+    || 'methodology/extra/requirement_rules.csv.' as message
+from {{ ref('int_rules_in_force') }}
+where
+    jurisdiction = 'basel' and country != ''
+    and country not in (select rules.jurisdiction from {{ ref('requirement_rules') }} as rules)
+having count(*) > 0
+
+union all
+
+select
     'bank_indicators' as subject,
     'No bank ratio is reported or can be computed. Add ratios or amounts to bank_figures/.' as message
 where not exists (from indicators)

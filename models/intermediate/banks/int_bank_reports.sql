@@ -4,12 +4,12 @@ figures as not materialized (select * from {{ ref('bank_figures') }}),
 
 identities as (select * from {{ ref('int_bank_identities') }}),
 
--- A buffer or a flag is no return, and nor is a monthly LCR.
+-- A buffer, a requirement or a flag is no return, and nor is a monthly LCR.
 measures as (
 
     select
         measure,
-        suffix(measure, '_buffer') as is_buffer,
+        suffix(measure, '_buffer') or suffix(measure, '_requirement') as is_buffer,
         unit != 'flag' and not is_buffer as is_in_a_return,
         measure in ('lcr', 'high_quality_liquid_assets', 'net_cash_outflows') as is_of_the_lcr
     from {{ ref('measures') }}

@@ -1,4 +1,4 @@
-{% set parts = ['combined', 'conservation', 'countercyclical', 'systemic_risk', 'gsii', 'osii'] %}
+{% set parts = ['combined', 'conservation', 'countercyclical', 'systemic_risk', 'macroprudential', 'gsii', 'osii'] %}
 
 with
 

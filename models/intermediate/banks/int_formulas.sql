@@ -45,7 +45,8 @@ steps as (
         measure
     from measures
     where
-        measure in (select filed.measure from filed) and not suffix(measure, '_buffer')
+        measure in (select filed.measure from filed)
+        and not suffix(measure, '_buffer') and not suffix(measure, '_requirement')
         and (unit in ('amount', 'count', 'percent') or measure in (select ratios.indicator from ratios))
 
     union by name

@@ -1,4 +1,4 @@
-{% set parts = ['conservation', 'countercyclical', 'systemic_risk', 'gsii', 'osii'] %}
+{% set parts = ['conservation', 'countercyclical', 'systemic_risk', 'macroprudential', 'gsii', 'osii'] %}
 
 with
 
@@ -22,13 +22,10 @@ capital as (
         reports.period,
         ratios.value as capital_adequacy_ratio,
         ratios.is_plausible
-    from {{ ref('int_bank_ratios') }} as ratios
-    inner join {{ ref('int_bank_reports') }} as reports on ratios.report_number = reports.report_number
-    where
-        ratios.indicator = 'capital_adequacy_ratio'
-        and (
-            reports.bank_id in (select own.entity from own) or reports.country in (select defaults.entity from defaults)
-        )
+    from {{ ref('int_bank_reports') }} as reports
+    left join {{ ref('int_bank_ratios') }} as ratios
+        on reports.report_number = ratios.report_number and ratios.indicator = 'capital_adequacy_ratio'
+    where reports.bank_id in (select own.entity from own) or reports.country in (select defaults.entity from defaults)
 
 ),
 
@@ -74,7 +71,7 @@ summed as (
         )) as conservation_rate,
         {
             'rate': conservation_rate + coalesce(countercyclical.rate, 0) + coalesce(systemic_risk.rate, 0)
-            + coalesce(greatest(gsii.rate, osii.rate), 0),
+            + coalesce(macroprudential.rate, 0) + coalesce(greatest(gsii.rate, osii.rate), 0),
             'since': greatest({{ parts | join('.since, ') }}.since),
             'is_plausible': least({{ parts | join('.is_plausible, ') }}.is_plausible)
         } as added_up
@@ -121,5 +118,6 @@ select
     buffer_source,
     buffer.since as buffer_period,
     capital_adequacy_ratio - {{ setting('minimum_capital_ratio', 'double') }} - buffer.rate as value,
+    buffer.is_plausible as is_buffer_plausible,
     is_plausible and buffer.is_plausible as is_plausible
 from standing

@@ -8,6 +8,8 @@ capital as (select * from {{ ref('int_capital_positions') }}),
 
 levels as (select * from {{ ref('int_safety_levels') }}),
 
+requirements as not materialized (select * from {{ ref('bank_requirements') }}),
+
 ratings as (
 
     select
@@ -57,22 +59,59 @@ dated as (
 
 ),
 
--- A rating lapses, but a breach stands until a newer figure ends it.
+-- A rating lapses, but the worst stands until a newer figure ends it.
 summed as (
 
     select
         report_number,
         bank_id,
+        report_period,
         period,
         {{ iibs('if(is_known, rating, null)') }} as iibs,
         {{ weakest_ratio() }} filter (where is_known or rating = 4) as weakest_ratio,
         {{ missing_ratios('is_known') }} as missing_ratios,
         min(figure_period) filter (where is_known) as ratings_period,
         count(*) filter (where is_known) as known_ratings,
-        list(indicator order by indicator) filter (where rating = 4) as breached,
-        min(figure_period) filter (where rating = 4) as breached_period,
+        count(*) filter (where rating = 4) > 0 as has_worst_rating,
         bool_or(not is_plausible) filter (where is_known or rating = 4) as has_doubtful_input
     from dated
+    group by all
+
+),
+
+unmet as (
+
+    select
+        bank_id,
+        period,
+        string_agg(requirement, ', ' order by requirement) as requirements,
+        string_agg(requirement, ', ' order by kind desc, requirement asc) filter (where is_lowest) as breached,
+        min(figure_period) as breached_period,
+        bool_or(kind = 'minimum') as has_minimum,
+        not bool_and(is_plausible) as is_doubtful
+    from (
+        select
+            *,
+            row_number() over (partition by bank_id, period, indicator order by {{ stack_order('requirement') }}) = 1
+                as is_lowest
+        from requirements
+        where not is_met
+    )
+    group by all
+
+),
+
+-- CET1 fills what the other tiers lack, so the distance to the limit on distributions is the least of three.
+distances as (
+
+    select
+        bank_id,
+        period,
+        min(headroom) filter (where kind = 'buffer') as headroom,
+        bool_and(is_met is not null) as is_complete,
+        min(figure_period) as figure_period
+    from requirements
+    where requirement in ('cet1_buffer', 'tier1_buffer', 'total_capital_buffer', 'total_capital_pillar2')
     group by all
 
 ),
@@ -80,26 +119,38 @@ summed as (
 with_capital as (
 
     select
-        summed.* exclude (breached, breached_period, known_ratings),
+        summed.* exclude (report_period, known_ratings, has_doubtful_input),
+        greatest(summed.has_doubtful_input, unmet.is_doubtful) as has_doubtful_input,
         capital.capital_period,
         capital.negative_capital_period is not null as has_negative_capital,
         case
-            when has_negative_capital or summed.breached is not null then true
+            when has_negative_capital or unmet.breached is not null then true
             when summed.known_ratings > 0 or not {{ is_lapsed('capital.capital_period', 'summed.period') }} then false
         end as has_breach,
-        nullif(concat_ws(
-            ', ', if(has_negative_capital, 'negative_capital', null), array_to_string(summed.breached, ', ')
-        ), '') as breaches,
-        least(summed.breached_period, capital.negative_capital_period) as breach_period
+        if(has_breach, has_negative_capital or unmet.has_minimum, has_breach) as is_below_minimum,
+        nullif(concat_ws(', ', if(has_negative_capital, 'negative_capital', null), unmet.breached), '') as breaches,
+        unmet.requirements as unmet_requirements,
+        least(unmet.breached_period, capital.negative_capital_period) as breach_period,
+        if(
+            distances.headroom < 0
+            or (distances.is_complete and not {{ is_lapsed('distances.figure_period', 'summed.period') }}),
+            distances.headroom,
+            null
+        ) as distribution_headroom
     from summed
     left join capital on summed.report_number = capital.report_number
+    left join unmet on summed.bank_id = unmet.bank_id and summed.report_period = unmet.period
+    left join distances on summed.bank_id = distances.bank_id and summed.report_period = distances.period
 
 )
 
 select
     with_capital.*,
     levels.safety_level,
-    if(with_capital.has_breach, (select max(worst.worst_level) from levels as worst), levels.safety_level)
-        as strict_safety_level
+    if(
+        with_capital.has_breach or with_capital.has_worst_rating,
+        (select max(worst.worst_level) from levels as worst),
+        levels.safety_level
+    ) as strict_safety_level
 from with_capital
 left join levels on with_capital.iibs = levels.iibs

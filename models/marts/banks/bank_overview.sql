@@ -39,6 +39,42 @@ last_known as (
     where not {{ is_lapsed('figures.period', 'banks.position_period') }}
     qualify figures.period = max(figures.period) over (partition by figures.bank_id, figures.figure)
 
+),
+
+categories as (
+
+    select
+        reports.bank_id,
+        max(reports.period) as period,
+        arg_max(categories.pca_category, reports.period) as pca_category
+    from {{ ref('int_pca_categories') }} as categories
+    inner join reports on categories.report_number = reports.report_number
+    inner join banks on reports.bank_id = banks.bank_id
+    where not {{ is_lapsed('reports.period', 'banks.position_period') }}
+    group by reports.bank_id
+
+),
+
+unchecked as (
+
+    select
+        bank_id,
+        string_agg(requirement, ', ' order by requirement) as requirements
+    from (
+        select requirements.* from {{ ref('bank_requirements') }} as requirements
+        inner join banks on requirements.bank_id = banks.bank_id
+        where
+            requirements.is_current and (
+                requirements.is_met is null
+                or (requirements.is_met and {{ is_lapsed('requirements.figure_period', 'banks.position_period') }})
+            )
+        qualify row_number() over (
+                partition by requirements.bank_id, requirements.indicator
+                order by {{ stack_order('requirements.requirement') }}, requirements.requirement
+            ) = 1
+    )
+    group by bank_id
+
 )
 
 select
@@ -68,10 +104,17 @@ select
     capital.period as capital_period,
     assets.period as total_assets_period,
     assets.currency,
-    watch_list.figures_period as risk_period
+    watch_list.figures_period as risk_period,
+    safety.is_below_minimum,
+    safety.distribution_headroom,
+    unchecked.requirements as unchecked_requirements,
+    categories.pca_category,
+    categories.period as pca_period
 from banks
 left join safety on banks.bank_id = safety.bank_id and banks.position_period = safety.period
 left join last_known as assets on banks.bank_id = assets.bank_id and assets.figure = 'assets'
 left join last_known as capital on banks.bank_id = capital.bank_id and capital.figure = 'capital'
 left join watch_list on banks.bank_id = watch_list.bank_id
+left join unchecked on banks.bank_id = unchecked.bank_id
+left join categories on banks.bank_id = categories.bank_id
 order by banks.bank_id

@@ -36,7 +36,7 @@ models:
         description: high, good, sufficient or insufficient; null without an IIBS.
       - name: strict_safety_level
         data_type: varchar
-        description: The same, but insufficient whenever a rating is 4, even without an IIBS.
+        description: The same, but insufficient whenever a rating is 4 or there is a breach, even without an IIBS.
       - name: weakest_ratio
         data_type: varchar
         description: The worst-rated ratio; among equals, the one least far from its minimum towards rating 1.
@@ -45,7 +45,7 @@ models:
         description: Own funds to risk-weighted assets, in percent.
       - name: has_breach
         data_type: boolean
-        description: True if a last known ratio is below its minimum, or capital is negative; null if nothing is known.
+        description: True if a last known ratio misses a minimum or buffer, or capital is negative; null if none is known.
       - name: has_doubtful_input
         data_type: boolean
         description: True if a rating rests on an implausible figure.
@@ -66,7 +66,7 @@ models:
         description: True if its last known equity, own funds, Tier 1 or CET1 capital is negative.
       - name: breaches
         data_type: varchar
-        description: negative_capital and the ratios that are below their minimum.
+        description: negative_capital and, for each ratio, the lowest requirement that it misses.
       - name: breach_period
         data_type: date
         description: The period of the oldest figure behind a breach.
@@ -88,3 +88,22 @@ models:
       - name: risk_period
         data_type: date
         description: The period of the oldest figure behind probability and risk_rank.
+      - name: is_below_minimum
+        data_type: boolean
+        description: >-
+          True if a minimum, Pillar 2 included, is breached or capital is negative. With has_breach true and this false,
+          the bank is only using a buffer.
+      - name: distribution_headroom
+        data_type: double
+        description: >-
+          CET1 above the level at which distributions are limited, in points of risk-weighted assets. Null if a part of
+          the stack is not known, unless the known parts already make it negative.
+      - name: unchecked_requirements
+        data_type: varchar
+        description: For each ratio of a live bank, the first requirement that could not be checked.
+      - name: pca_category
+        data_type: varchar
+        description: In the US, the last known prompt corrective action category.
+      - name: pca_period
+        data_type: date
+        description: The period of that category.

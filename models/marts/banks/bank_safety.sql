@@ -10,7 +10,10 @@ with
 
 ratings as (select * from {{ ref('bank_safety_ratings') }}),
 
-surplus as (select * from {{ ref('int_own_funds_surplus') }}),
+surplus as (
+    select * from {{ ref('int_own_funds_surplus') }}
+    where value is not null
+),
 
 banks as (select * from {{ ref('banks') }}),
 
@@ -26,7 +29,7 @@ shown as (
     select positions.* from positions
     semi join reports using (report_number, period)
     where
-        positions.has_breach or positions.capital_period = positions.period
+        positions.has_breach or positions.has_worst_rating or positions.capital_period = positions.period
         or (positions.bank_id, positions.period) in (select (ratings.bank_id, ratings.period) from ratings)
 
 ),
@@ -62,7 +65,8 @@ select
     shown.period,
     pivoted.iibs,
     levels.safety_level,
-    if(shown.has_breach, shown.strict_safety_level, levels.safety_level) as strict_safety_level,
+    if(shown.has_breach or shown.has_worst_rating, shown.strict_safety_level, levels.safety_level)
+        as strict_safety_level,
     {% for ratio, short in ratios.items() %}
         pivoted.{{ ratio }},
         pivoted.{{ short }}_rating,
@@ -78,10 +82,15 @@ select
     shown.breach_period,
     surplus.buffer_period,
     shown.iibs as position_iibs,
-    if(shown.iibs is null, null, shown.ratings_period) as position_iibs_period
+    if(shown.iibs is null, null, shown.ratings_period) as position_iibs_period,
+    shown.is_below_minimum,
+    shown.distribution_headroom,
+    shown.unmet_requirements,
+    categories.pca_category
 from shown
 inner join pivoted on shown.bank_id = pivoted.bank_id and shown.period = pivoted.period
 inner join banks on shown.bank_id = banks.bank_id
 left join levels on pivoted.iibs = levels.iibs
 left join surplus on shown.bank_id = surplus.bank_id and shown.period = surplus.period
+left join {{ ref('int_pca_categories') }} as categories on shown.report_number = categories.report_number
 order by shown.bank_id, shown.period

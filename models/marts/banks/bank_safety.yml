@@ -32,7 +32,7 @@ models:
         description: high, good, sufficient or insufficient; null without an IIBS.
       - name: strict_safety_level
         data_type: varchar
-        description: The same, but insufficient whenever a rating is 4, even without an IIBS.
+        description: The same, but insufficient whenever a rating is 4 or there is a breach, even without an IIBS.
       - name: capital_adequacy_ratio
         data_type: double
         description: Own funds to risk-weighted assets, in percent.
@@ -78,8 +78,8 @@ models:
       - name: has_breach
         data_type: boolean
         description: >-
-          True if a ratio is below its minimum or capital is negative, in this report or, where it is silent, an earlier
-          one.
+          True if a minimum or buffer in force is not met or capital is negative, in this report or, where it is silent,
+          an earlier one.
       - name: has_doubtful_input
         data_type: boolean
         description: True if a rating rests on an implausible figure.
@@ -88,7 +88,7 @@ models:
         description: True if its last known equity, own funds, Tier 1 or CET1 capital is negative.
       - name: breaches
         data_type: varchar
-        description: negative_capital and the ratios that are below their minimum.
+        description: negative_capital and, for each ratio, the lowest requirement that it misses.
       - name: breach_period
         data_type: date
         description: The period of the oldest figure behind a breach.
@@ -101,3 +101,19 @@ models:
       - name: position_iibs_period
         data_type: date
         description: The period of the oldest ratio in it.
+      - name: is_below_minimum
+        data_type: boolean
+        description: >-
+          True if a minimum, Pillar 2 included, is breached or capital is negative. With has_breach true and this false,
+          the bank is only using a buffer.
+      - name: distribution_headroom
+        data_type: double
+        description: >-
+          CET1 above the level at which distributions are limited, in points of risk-weighted assets. Null if a part of
+          the stack is not known, unless the known parts already make it negative.
+      - name: unmet_requirements
+        data_type: varchar
+        description: Every requirement of bank_requirements that is not met.
+      - name: pca_category
+        data_type: varchar
+        description: In the US, the prompt corrective action category on the ratios of this report.

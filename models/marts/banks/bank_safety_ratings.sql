@@ -66,9 +66,7 @@ floors as (
     inner join bands
         on needed.indicator = bands.indicator
             and needed.country = coalesce(bands.country, needed.country)
-            and needed.period between coalesce(bands.valid_from, needed.period) and coalesce(
-                bands.valid_to, needed.period
-            )
+            and {{ is_in_force('bands', 'needed.period') }}
     group by all
 
 ),
@@ -77,7 +75,7 @@ rated as (
 
     select
         *,
-        case when value >= floor_1 then 1 when value >= floor_2 then 2 when value >= floor_3 then 3 else 4 end as rating
+        {{ rating('value', 'floor_1', 'floor_2', 'floor_3') }} as rating
     from placed
     inner join floors using (country, period, indicator)
 

@@ -26,7 +26,7 @@ models:
         description: From 1 (best) to 4 (below the minimum).
       - name: minimum
         data_type: double
-        description: The regulatory minimum, which is the floor of rating 3.
+        description: The floor of rating 3. bank_requirements has the minimums that are in force.
       - name: headroom
         data_type: double
         description: The value less the minimum, in percentage points.

@@ -1,0 +1,35 @@
+seeds:
+  - name: requirement_rules
+    description: The minimums and buffers of each jurisdiction, by date. A later row replaces an earlier one.
+    config:
+      column_types:
+        jurisdiction: varchar
+        requirement: varchar
+        required: double
+        valid_from: date
+        valid_to: date
+        scope: varchar
+        assets_below: double
+        source: varchar
+      meta:
+        key: [jurisdiction, requirement, valid_from]
+        required: [jurisdiction, requirement]
+    columns:
+      - name: jurisdiction
+        description: basel, a jurisdiction of that seed, or a country's code, whose row comes before its jurisdiction's.
+      - name: requirement
+        description: One of the six minimums, pillar2, combined_buffer, community_bank_leverage or community_bank_grace.
+      - name: required
+        description: In percent. For pillar2 and combined_buffer, the least that is added to the minimum.
+      - name: valid_from
+        description: First day on which the rule applies.
+      - name: valid_to
+        description: Last day on which it applies.
+      - name: scope
+        description: >-
+          Blank for every bank. reporters for a minimum that binds only the banks that report the ratio. per_bank where
+          the supervisor sets each bank's own, so that it cannot be shown as met without that figure.
+      - name: assets_below
+        description: For community_bank_leverage, the total assets in thousands from which a bank cannot use it.
+      - name: source
+        description: The legal text.
