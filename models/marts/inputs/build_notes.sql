@@ -1,4 +1,4 @@
-{% set areas = ['input', 'bank', 'index', 'ssi', 'failure', 'warning'] %}
+{% set areas = ['input', 'bank', 'index', 'ssi', 'stress', 'failure', 'warning'] %}
 
 {% for area in areas %}
     select

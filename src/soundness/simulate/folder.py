@@ -10,11 +10,13 @@ import pandas as pd
 from soundness.outcomes import Outcome, Stop
 from soundness.periods import month_end
 from soundness.simulate.banks import simulate_banks
+from soundness.simulate.books import simulate_books
 from soundness.simulate.economy import CRISIS, sector_indicators, simulate_economy
 from soundness.simulate.filers import with_holes
 from soundness.stats.arrays import runs
 
 _LAST_YEAR = 2025
+_QUARTERS_WITH_BOOKS = 4  # a stress test starts from the last known figures
 # ISO 3166 leaves these to users. XK is Kosovo by custom, and the BIS uses XM and XW for aggregates.
 _CODES = [f"Q{letter}" for letter in ascii_uppercase[12:]] + [
     f"X{letter}" for letter in ascii_uppercase if letter not in "KMW"
@@ -60,6 +62,8 @@ def write_folder(
         reports = simulate_banks(generator, economy, banks, np.array([period.month // 3 for period in periods]))
         for period, label, (numbers, report, fails) in zip(periods, labels, reports, strict=True):
             ids = np.array([f"{country}{bank:03d}" for bank in numbers])
+            if period in periods[-_QUARTERS_WITH_BOOKS:]:
+                report = report | simulate_books([seed, number], numbers, report)
             figures = {
                 name: values.round(1) if name in ("lcr", "nsfr") else values.round().astype(np.int64)
                 for name, values in report.items()
@@ -85,6 +89,8 @@ def write_folder(
     for name, path in paths.items():
         path.parent.mkdir(parents=True, exist_ok=True)
         table = pd.concat(tables[name], ignore_index=True)
+        if name.startswith("bank_figures"):
+            table = table.astype(dict.fromkeys(table.columns[table.isna().any()], "Int64"))
         if name.startswith("bank_figures") and (late or partial):
             table = with_holes(table, late, partial, np.random.default_rng([seed, countries]))
         table.to_csv(path, index=False, lineterminator="\n")

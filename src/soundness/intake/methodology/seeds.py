@@ -13,6 +13,7 @@ import yaml
 from soundness.intake.formats.containers import DOCUMENTS, is_hidden
 from soundness.intake.issues import INFO, WARNING, InputError, Issue
 from soundness.intake.methodology.catalogue import Row
+from soundness.intake.methodology.regulation import broken_regulation
 from soundness.intake.methodology.rules import broken_rules
 from soundness.intake.methodology.seed_files import read_seed
 from soundness.phrases import some, suggestion
@@ -107,7 +108,7 @@ def read_methodology(data: Path | None) -> Methodology:
             row["measure"] for row in result.seeds["measures"]
         }:
             _leave_out_rows_naming(lacking, result, origins, replacing["measures"][0])
-        for seed, at, column, message in broken_rules(result.seeds):
+        for seed, at, column, message in (*broken_rules(result.seeds), *broken_regulation(result.seeds)):
             whole = adding.get(seed) or replacing.get(seed) or (shipped[seed].relative_to(project).as_posix(),)
             file, line = (whole[0], None) if at is None else origins[seed][at]
             result.issues.append(InputError(message, line, column).issue(file))

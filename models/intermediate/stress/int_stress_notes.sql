@@ -1,0 +1,38 @@
+with
+
+results as (select * from {{ ref('stress_results') }}),
+
+gaps as (
+
+    select
+        scenario,
+        bank_id,
+        unnest(string_split(missing_inputs, ', ')) as input
+    from results
+    where not is_tested
+
+)
+
+select
+    'stress_results' as subject,
+    format('{} is not tested in full on {:,} live banks, for lack of ', scenario, count(distinct bank_id))
+    || {{ some('input') }} || '. missing_inputs says what each lacks.' as message
+from gaps
+group by scenario
+
+union all
+
+select
+    'stress_results' as subject,
+    'No bank is stress tested. That needs a live bank in bank_figures/, and a scenario.' as message
+where not exists (from results)
+
+union all
+
+select
+    'sector_stress_results' as subject,
+    'For lack of a rate in exchange_rates/, the losses and shortfalls of some banks are left out of the totals of '
+    || {{ some('country') }} || '. They still count among the banks that fail.' as message
+from {{ ref('sector_stress_results') }}
+where unconverted_banks > 0
+having count(*) > 0

@@ -1,0 +1,100 @@
+{% set capital = regulated_ratios().split()[:4] %}
+
+with
+
+positions as (select * from {{ ref('stress_positions') }}),
+
+runs as (
+    select * from {{ ref('stress_results') }}
+    where scenario = 'deposit_run'
+),
+
+-- The capital above each minimum. A ratio that has a minimum and no denominator leaves the answer unknown.
+cushions as (
+
+    select
+        *,
+        list_min([
+            {% for name in capital %}
+                if({{ indicator_of(name) }} + {{ name }}_base is null, null, {
+                    'amount': ({{ indicator_of(name) }} - {{ name }}_minimum) * {{ name }}_base / 100,
+                    'ratio': '{{ indicator_of(name) }}'
+                }){{ ',' if not loop.last }}
+            {% endfor %}
+        ]) as thinnest,
+        {% for name in capital %}
+            ({{ indicator_of(name) }} is not null and {{ name }}_base is null and {{ name }}_minimum > 0){{ ' or' if not loop.last }}
+        {% endfor %}
+            as lacks_a_base,
+        coalesce(total_capital_base, tier1_base, cet1_base) as risk_weighted_assets
+    from positions
+
+),
+
+losses as (
+
+    select
+        *,
+        case when is_below_minimum then 0 when not lacks_a_base then thinnest.amount end as bearable_loss,
+        case
+            when bearable_loss + cash + afs_securities_fair_value + afs_loss + htm_securities_fair_value + htm_loss
+                is null then null
+            when is_below_minimum or afs_loss > bearable_loss then 'capital'
+            when afs_loss + htm_loss > bearable_loss then 'held_to_maturity'
+            else 'liquidity'
+        end as run_limit,
+        case
+            when run_limit is null then null
+            when is_below_minimum then 0
+            when run_limit = 'capital' then cash + afs_securities_fair_value * bearable_loss / afs_loss
+            when run_limit = 'held_to_maturity' then cash + afs_securities_fair_value
+            else cash + afs_securities_fair_value + htm_securities_fair_value
+        end as bearable_outflow
+    from cushions
+
+)
+
+select
+    losses.bank_id,
+    losses.bank_name,
+    losses.country,
+    losses.period,
+    losses.bearable_loss,
+    if(losses.bearable_loss is null, null, losses.thinnest.ratio) as binding_ratio,
+    {% for name, amount, base in (
+        ('loan_loss_rate', 'bearable_loss', 'gross_loans'),
+        ('deposit_runoff', 'bearable_outflow', 'deposits'),
+        ('uninsured_deposit_runoff', 'bearable_outflow', 'uninsured_deposits'),
+    ) %}
+        case
+            when losses.{{ amount }} + losses.{{ base }} is null then null
+            when losses.is_below_minimum then 0
+            when losses.{{ amount }} >= losses.{{ base }} then 100
+            else 100 * losses.{{ amount }} / losses.{{ base }}
+        end as {{ name }},
+    {% endfor %}
+    case
+        when losses.is_below_minimum then 0
+        when losses.risk_weighted_assets is not null then 100 * losses.bearable_loss / losses.risk_weighted_assets
+        when losses.leverage_ratio is null or losses.leverage_minimum = 0 or losses.risk_density is not null
+            then least(
+                    {% for name in capital[:3] %}
+                        losses.{{ indicator_of(name) }} - losses.{{ name }}_minimum,
+                    {% endfor %}
+                    (losses.leverage_ratio - losses.leverage_minimum) / losses.risk_density
+                )
+    end as rwa_loss_rate,
+    if(losses.lcr < 100, 0, losses.lcr - 100) as outflow_increase,
+    losses.bearable_outflow,
+    losses.run_limit,
+    runs.is_failing as fails_deposit_run,
+    losses.is_below_minimum,
+    losses.unchecked_minimums,
+    losses.currency,
+    least(losses.capital_period, losses.loans_period, losses.funding_period, losses.lcr_period) as figures_period,
+    losses.is_overdue,
+    losses.has_doubtful_input,
+    losses.is_simulated
+from losses
+left join runs on losses.bank_id = runs.bank_id
+order by losses.bank_id

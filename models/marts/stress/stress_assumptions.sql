@@ -1,0 +1,7 @@
+select
+    scenario,
+    shock,
+    value,
+    source
+from {{ ref('stress_scenarios') }}
+order by scenario, shock
