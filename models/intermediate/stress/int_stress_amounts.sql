@@ -15,7 +15,7 @@
 {% set names = groups.values() | sum(start=[]) %}
 {% set filed = names | reject('in', ['property_loans', 'afs_loss', 'htm_loss']) | list + [
     'commercial_property_loans', 'multifamily_loans', 'afs_securities_cost', 'htm_securities_cost',
-    'trailing_net_income',
+    'trailing_net_income', 'equity',
 ] %}
 
 with
@@ -110,8 +110,10 @@ last_known as (
             {% set value = name if name == 'securities_duration' else name ~ ' * rate' %}
             arg_max(
                 { 'value': {{ value }}, 'period': period, 'is_doubtful': is_doubtful }, period
-            ) filter (where {{ value }} is not null) as {{ name }}{{ ',' if not loop.last }}
+            ) filter (where {{ value }} is not null) as {{ name }},
         {% endfor %}
+        arg_max_null(equity < 0 and equity + afs_loss > 0, period) filter (where equity is not null)
+            as is_equity_lost_on_paper
     from completed
     group by bank_id
 
@@ -125,5 +127,6 @@ select
     {% for group, members in groups.items() %}
         least({{ members | join('.period, ') }}.period) as {{ group }}_period,
     {% endfor %}
+    is_equity_lost_on_paper,
     coalesce(greatest({{ names | join('.is_doubtful, ') }}.is_doubtful), false) as is_doubtful
 from last_known

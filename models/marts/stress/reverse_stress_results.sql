@@ -9,7 +9,7 @@ runs as (
     where scenario = 'deposit_run'
 ),
 
--- The capital above each minimum. A ratio that has a minimum and no denominator leaves the answer unknown.
+-- The capital above the nearest minimum, and how much of that is certain where a ratio lacks its denominator.
 cushions as (
 
     select
@@ -22,10 +22,18 @@ cushions as (
                 }){{ ',' if not loop.last }}
             {% endfor %}
         ]) as thinnest,
-        {% for name in capital %}
-            ({{ indicator_of(name) }} is not null and {{ name }}_base is null and {{ name }}_minimum > 0){{ ' or' if not loop.last }}
-        {% endfor %}
-            as lacks_a_base,
+        least(
+            {% for name in capital %}
+                if({{ name }}_base is null and {{ name }}_minimum > 0 and {{ indicator_of(name) }} is not null,
+                {% if name == 'total_capital' %}
+                    coalesce((capital_adequacy_ratio - total_capital_minimum) * least_risk_weighted_assets / 100, 0),
+                {% else %}
+                    0,
+                {% endif %}
+                null),
+            {% endfor %}
+            thinnest.amount
+        ) as certain_loss,
         coalesce(total_capital_base, tier1_base, cet1_base) as risk_weighted_assets
     from positions
 
@@ -35,13 +43,12 @@ losses as (
 
     select
         *,
-        case when is_below_minimum then 0 when not lacks_a_base then thinnest.amount end as bearable_loss,
+        case when is_below_minimum then 0 when certain_loss = thinnest.amount then certain_loss end as bearable_loss,
         case
-            when bearable_loss + cash + afs_securities_fair_value + afs_loss + htm_securities_fair_value + htm_loss
-                is null then null
+            when cash + afs_securities_fair_value + afs_loss + htm_securities_fair_value + htm_loss is null then null
             when is_below_minimum or afs_loss > bearable_loss then 'capital'
-            when afs_loss + htm_loss > bearable_loss then 'held_to_maturity'
-            else 'liquidity'
+            when afs_loss <= certain_loss and afs_loss + htm_loss > thinnest.amount then 'held_to_maturity'
+            when afs_loss + htm_loss <= certain_loss then 'liquidity'
         end as run_limit,
         case
             when run_limit is null then null

@@ -42,7 +42,14 @@ ratios as (
             if({{ name }}.{{ name }} is null, null, {{ name }}.period) as {{ name }}_period,
             {{ name }}.{{ name }}_is_plausible,
         {% endfor %}
-        if(leverage.leverage * leverage.tier1 > 0, leverage.leverage / leverage.tier1, null) as risk_density
+        if(leverage.leverage * leverage.tier1 > 0, leverage.leverage / leverage.tier1, null) as risk_density,
+        -- Own funds are no less than Tier 1 capital, which bounds risk-weighted assets that are not given.
+        if(
+            total_capital.leverage > 0 and total_capital.total_capital > 0,
+            total_capital.rate * coalesce(total_capital.leverage_base, nullif(total_capital.total_assets, 0))
+            * total_capital.leverage / total_capital.total_capital,
+            null
+        ) as least_risk_weighted_assets
     from recent as latest
     {% for name in ratios %}
         left join recent as {{ name }} on latest.{{ name }}_report = {{ name }}.report_number
@@ -81,6 +88,26 @@ opt_outs as (
     from {{ ref('bank_figures') }}
     where measure = 'has_aoci_opt_out'
     group by bank_id
+
+),
+
+-- Where regulatory capital leaves out the losses on securities held for sale, equity that is negative by those
+-- alone breaks no minimum.
+standings as (
+
+    select
+        banks.bank_id,
+        coalesce(not opt_outs.has_opted_out, jurisdictions.capital_holds_afs_loss, false) as holds_afs_loss,
+        safety.has_negative_capital and not coalesce(
+            not holds_afs_loss and amounts.is_equity_lost_on_paper and ratios.leverage > 0, false
+        ) as is_insolvent,
+        if(is_insolvent, safety.breach_period, null) as insolvency_period
+    from banks
+    inner join safety on banks.bank_id = safety.bank_id and banks.position_period = safety.period
+    inner join amounts on banks.bank_id = amounts.bank_id
+    inner join ratios on banks.bank_id = ratios.bank_id
+    left join opt_outs on banks.bank_id = opt_outs.bank_id
+    left join {{ ref('jurisdictions') }} as jurisdictions on banks.country = jurisdictions.country
 
 ),
 
@@ -124,25 +151,22 @@ select
         ratios.{{ name }}_base,
     {% endfor %}
     ratios.risk_density,
+    if(ratios.total_capital_base is null, ratios.least_risk_weighted_assets, null) as least_risk_weighted_assets,
     ratios.lcr,
     ratios.lcr_base as net_cash_outflows,
     ratios.nsfr,
-    safety.has_negative_capital or coalesce(minimums.is_breached, false) as is_below_minimum,
-    safety.has_negative_capital
+    standings.is_insolvent or coalesce(minimums.is_breached, false) as is_below_minimum,
+    standings.is_insolvent
     or coalesce({{ is_lapsed('minimums.breach_period', 'banks.position_period') }}, false) as has_standing_breach,
     minimums.unchecked as unchecked_minimums,
-    amounts.* exclude (bank_id, is_doubtful) replace (
+    amounts.* exclude (bank_id, is_doubtful, is_equity_lost_on_paper) replace (
         -- A sale realises no gain here, and no loss that regulatory capital holds already.
-        case
-            when coalesce(not opt_outs.has_opted_out, jurisdictions.capital_holds_afs_loss) then 0
-            when amounts.afs_loss < 0 then 0
-            else amounts.afs_loss
-        end as afs_loss,
+        if(standings.holds_afs_loss or amounts.afs_loss < 0, 0, amounts.afs_loss) as afs_loss,
         if(amounts.htm_loss < 0, 0, amounts.htm_loss) as htm_loss
     ),
     least(
         ratios.{{ capital | join('_period, ratios.') }}_period, minimums.breach_period,
-        if(safety.has_negative_capital, safety.breach_period, null)
+        standings.insolvency_period
     ) as capital_period,
     ratios.lcr_period,
     amounts.is_doubtful or not least(
@@ -156,11 +180,9 @@ select
         else sectors.rate
     end as sector_rate
 from banks
-inner join safety on banks.bank_id = safety.bank_id and banks.position_period = safety.period
+inner join standings on banks.bank_id = standings.bank_id
 inner join amounts on banks.bank_id = amounts.bank_id
 inner join ratios on banks.bank_id = ratios.bank_id
 left join minimums on banks.bank_id = minimums.bank_id
-left join opt_outs on banks.bank_id = opt_outs.bank_id
-left join {{ ref('jurisdictions') }} as jurisdictions on banks.country = jurisdictions.country
 left join sectors on banks.bank_id = sectors.bank_id
 order by banks.bank_id

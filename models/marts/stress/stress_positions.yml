@@ -67,6 +67,9 @@ models:
       - name: risk_density
         data_type: double
         description: Risk-weighted assets over the leverage exposure, from the leverage and Tier 1 ratios of one report.
+      - name: least_risk_weighted_assets
+        data_type: double
+        description: Where they are not known, the least that the leverage and capital ratios allow.
       - name: lcr
         data_type: double
         description: The liquidity coverage ratio, in percent.

@@ -53,6 +53,12 @@ stressed as materialized (
         {% for name in capital %}
             round({{ indicator_of(name) }} - {{ fall_in(name, 'known_loss', 'points') }}, 9) as {{ name }},
             {{ indicator_of(name) }} is not null and {{ name }} is null and {{ name }}_minimum > 0
+            {% if name == 'total_capital' %}
+                -- It is enough that the bank would pass on the least risk-weighted assets that it can have.
+                and not coalesce(round(
+                    capital_adequacy_ratio - 100 * greatest(known_loss, 0) / least_risk_weighted_assets - points, 9
+                ) >= total_capital_minimum, false)
+            {% endif %}
                 as lacks_{{ name }}_base,
         {% endfor %}
         positions.* exclude (bank_id)
@@ -64,7 +70,7 @@ stressed as materialized (
 judged as materialized (
 
     select
-        * replace (is_below_minimum or has_standing_breach as is_below_minimum),
+        *,
         has_standing_breach or coalesce(greatest(
             {% for name in capital %}
                 {{ name }} < {{ name }}_minimum,

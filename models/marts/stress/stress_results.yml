@@ -71,7 +71,7 @@ models:
         description: True if it was known to be below one before.
       - name: is_tested
         data_type: boolean
-        description: True if it has every input of the scenario.
+        description: True if it has every input that the answer needs.
       - name: missing_inputs
         data_type: varchar
         description: The inputs that it lacks.

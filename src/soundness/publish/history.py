@@ -38,6 +38,8 @@ _MIGRATIONS = {
         "bank_safety": """
             alter table history.bank_safety add column has_negative_capital boolean;
             alter table history.bank_safety add column position_iibs double;
+            alter table history.bank_safety add column has_breach boolean;
+            alter table history.bank_safety add column unmet_requirements varchar;
             update history.bank_safety set position_iibs = iibs;
         """
     },
@@ -57,7 +59,7 @@ TRACKED = {
     "bank_safety": Tracked(
         "bank_id period",
         "country capital_rating lcr_rating nsfr_rating leverage_rating surplus_rating safety_level strict_safety_level"
-        " has_negative_capital",
+        " has_negative_capital has_breach unmet_requirements",
         "iibs own_funds_surplus position_iibs",
         changes="bank_safety",
     ),
@@ -129,15 +131,23 @@ def record_versions(db: duckdb.DuckDBPyConnection, run_id: str, now: str) -> Non
     """Closes the rows that `published` no longer says, opens those it now does, and lists the changes."""
     published = dict(db.sql("select table_name, content_hash from published.published_tables").fetchall())
     recorded = dict(db.sql("from history.tracked_tables").fetchall())
+    queries = Path(__file__).with_name("changes")
     for name, tracked in TRACKED.items():
         if name in published and published[name] != recorded.get(name):
             _record_table(db, name, tracked, name in recorded, run_id, now)
             db.execute("delete from history.tracked_tables where table_name = ?", [name])
             db.execute("insert into history.tracked_tables values (?, ?)", [name, published[name]])
             if name in recorded and tracked.changes:
-                query = (Path(__file__).with_name("changes") / f"{tracked.changes}.sql").read_text()
+                query = (queries / f"{tracked.changes}.sql").read_text()
                 query = query.replace("tracked_table", name).replace("entity", tracked.key.split()[0])
                 db.execute(f"insert into history.changes by name {query}", {"run_id": run_id})
+    if {"bank_safety", "bank_figures"} <= recorded.keys() and _has_replaced_format_1(db, run_id):
+        db.execute((queries / "upgrade.sql").read_text(), {"run_id": run_id})
+
+
+def _has_replaced_format_1(db: duckdb.DuckDBPyConnection, run_id: str) -> bool:
+    query = "from history.bank_safety where closed_by = ? and has_negative_capital is null limit 1"
+    return bool(db.execute(query, [run_id]).fetchall())
 
 
 def _record_table(

@@ -1,0 +1,80 @@
+"""What the stress scenarios would do to live banks."""
+
+from itertools import groupby
+
+from soundness.report.marts import Marts, Row
+from soundness.report.wording import BANK_NAME, count, listed, quarter
+
+_NAMED = 3
+
+
+def stress(marts: Marts, is_simulated: bool) -> list[str]:
+    """A sentence for each scenario that says something, the hardest first. A group counts once."""
+    banks = marts.rows(
+        f"""
+        select *, {BANK_NAME} from stress_results inner join (
+            select bank_id, sector_weight is not null or country is null as is_counted, total_assets as assets,
+                sector_weight / sum(sector_weight) over (partition by country) as share
+            from stress_positions
+        ) using (bank_id)
+        where is_simulated = ? order by scenario, was_below_minimum, share desc, assets desc, bank_id
+        """,
+        is_simulated,
+    )
+    sectors = marts.rows(
+        "from sector_stress_results where is_simulated = ? and failing_banks > 0 "
+        "order by failing_asset_share desc, country",
+        is_simulated,
+    )
+    scenarios = {name: list(rows) for name, rows in groupby(banks, lambda row: row["scenario"])}
+    telling = [name for name, rows in scenarios.items() if any(map(_is_telling, rows))]
+    telling.sort(key=lambda name: -sum(bool(row["is_failing"]) for row in scenarios[name]))
+    said = [
+        _failures(name, scenarios[name]) + _worst_sector([row for row in sectors if row["scenario"] == name])
+        for name in telling
+    ]
+    if silent := [name for name in scenarios if name not in telling]:
+        said.append(f"For lack of inputs, no bank is tested in {listed(silent)}.")
+    return said
+
+
+def _is_telling(row: Row) -> bool:
+    return bool(row["is_tested"] or row["is_illiquid"] or (row["is_failing"] and not row["was_below_minimum"]))
+
+
+def _name(row: Row) -> str:
+    is_old = row["figures_period"] and (row["figures_period"] < row["period"] or row["is_overdue"])
+    remarks = [
+        f"dated {quarter(row['figures_period'])}" if is_old else "",
+        "on an implausible figure" * row["has_doubtful_input"],
+    ]
+    return row["name"] + (f" ({'; '.join(filter(None, remarks))})" if any(remarks) else "")
+
+
+def _failures(scenario: str, banks: list[Row]) -> str:
+    counted = [row for row in banks if row["is_counted"]]
+    known = [row for row in counted if row["is_failing"] is not None]
+    failing = [row for row in known if row["is_failing"]]
+    said = f"In the scenario {scenario}, {len(failing):,} of {count(len(counted), 'bank')} would fail"
+    if before := sum(row["was_below_minimum"] for row in failing):
+        said += f", {before:,} of them below a minimum already"
+    said += f": {listed(map(_name, failing), _NAMED)}." if failing else "."
+    if untested := len(counted) - len(known):
+        said += f" {count(untested, 'bank lacks', 'banks lack')} the inputs, and might fail too."
+    if unchecked := sum(bool(row["unchecked_minimums"]) for row in known if not row["is_failing"]):
+        said += f" {count(unchecked, 'passes', 'pass')} with a minimum unchecked."
+    if others := [row for row in banks if row["is_failing"] and not row["is_counted"]]:
+        said += f" Within groups or outside the sector, {listed(map(_name, others), _NAMED)} would fail."
+    return said
+
+
+def _worst_sector(sectors: list[Row]) -> str:
+    if not sectors or not (worst := sectors[0])["shortfall"]:
+        return ""
+    is_part = worst["banks_not_in_shortfall"] or worst["tested_banks"] < worst["banks"]
+    amount = " ".join(filter(None, ("at least" * bool(is_part), worst["currency"], f"{worst['shortfall'] / 1e3:,.1f}")))
+    where = f"{worst['country']}, the hardest hit," if len(sectors) > 1 else worst["country"]
+    return (
+        f" In {where} the failing banks hold {worst['failing_asset_share']:.1%} of the assets, and lack {amount} "
+        "million of capital."
+    )

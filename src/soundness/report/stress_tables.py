@@ -1,0 +1,120 @@
+"""One scenario's results, for a terminal."""
+
+import sys
+from collections.abc import Iterable, Sequence
+
+import duckdb
+
+from soundness.phrases import printable, some
+from soundness.report.exports import _write_csv
+from soundness.report.marts import Marts, Row
+from soundness.report.wording import BANK_NAME, count, quarter
+
+_SHOWN_SECTORS = 40
+
+
+def print_banks_as_csv(db: duckdb.DuckDBPyConnection) -> None:
+    _write_csv(db.execute("from stress_results"), sys.stdout)
+
+
+def print_tables(db: duckdb.DuckDBPyConnection, top: int) -> None:
+    marts = Marts(db)
+    shocks = ", ".join(f"{row['shock']}={row['value']:g}" for row in marts.rows("from stress_assumptions"))
+    print(f"What if {shocks}?\nAmounts are in thousands, and ratios in percent, before and after.")
+    for is_simulated in (False, True):
+        banks = marts.rows(
+            f"select *, {BANK_NAME} from stress_results where is_simulated = ? order by is_failing desc nulls last, "
+            "is_tested desc, shortfall > 0 desc, leverage_ratio, capital_adequacy_ratio, bank_id",
+            is_simulated,
+        )
+        if not banks:
+            continue
+        failing = sum(bool(row["is_failing"]) for row in banks)
+        known = [row for row in banks if row["is_failing"] is not None]
+        print(
+            f"\n{'Simulated' if is_simulated else 'Live'} banks: {failing:,} fail, {len(known) - failing:,} pass and "
+            f"{len(banks) - len(known):,} are not tested."
+        )
+        for remark in _remarks(banks):
+            print(remark)
+        sectors = marts.rows(
+            "from sector_stress_results where is_simulated = ? order by failing_asset_share desc, country", is_simulated
+        )
+        _print_table(_SECTOR_HEADERS, map(_sector, sectors[:_SHOWN_SECTORS]))
+        if len(sectors) > _SHOWN_SECTORS:
+            print(f"These are the {_SHOWN_SECTORS} hardest hit of {len(sectors):,} sectors.")
+        _print_table(_BANK_HEADERS, map(_bank, known[:top]))
+    if not marts.rows("from stress_results limit 1"):
+        print("\nThere is no live bank to test.")
+
+
+def _remarks(banks: list[Row]) -> Iterable[str]:
+    if before := sum(row["was_below_minimum"] and bool(row["is_failing"]) for row in banks):
+        yield f"{count(before, 'failing bank was', 'failing banks were')} below a minimum already."
+    if lacking := [row["missing_inputs"] for row in banks if row["missing_inputs"]]:
+        names = sorted({name for text in lacking for name in text.split(", ")})
+        yield f"{count(len(lacking), 'bank lacks', 'banks lack')} an input: {some(names)}."
+    if passed := [row["unchecked_minimums"] for row in banks if row["is_failing"] is False and row["unchecked_minimums"]]:
+        names = sorted({name for text in passed for name in text.split(", ")})
+        yield f"{count(len(passed), 'bank passes', 'banks pass')} with a minimum unchecked: {some(names)}."
+
+
+def _number(value: float | None, form: str = ",.0f") -> str:
+    return "-" if value is None else format(value, form)
+
+
+def _moves(row: Row) -> list[str]:
+    return [
+        "-" if row[ratio] is None else f"{row[f'{ratio}_before']:.2f} to {row[ratio]:.2f}"
+        for ratio in ("capital_adequacy_ratio", "leverage_ratio")
+    ]
+
+
+def _money(row: Row) -> list[str]:
+    return [_number(row["loss"]), _number(row["shortfall"]), row["currency"] or ""]
+
+
+_FIGURES = ("Capital", "Leverage", "Loss", "Shortfall", "")
+_SECTOR_HEADERS = ("Sector", "Banks", "Fail", "Of assets", "Not tested", *_FIGURES, "Oldest figure", "Remarks")
+_BANK_HEADERS = ("Weakest banks", *_FIGURES, "Oldest figure", "Remarks")
+
+
+def _sector(row: Row) -> list[str]:
+    remarks = [
+        f"{row['unconverted_banks']:,} in no total, for lack of a rate" * bool(row["unconverted_banks"]),
+        f"{count(row['banks_not_in_shortfall'], 'shortfall')} left out" * bool(row["banks_not_in_shortfall"]),
+    ]
+    return [
+        row["country"],
+        _number(row["banks"]),
+        _number(row["failing_banks"]),
+        _number(row["failing_asset_share"], ".1%"),
+        _number(row["untested_banks"]),
+        *_moves(row),
+        *_money(row),
+        quarter(row["figures_period"]) if row["figures_period"] else "-",
+        "; ".join(filter(None, remarks)),
+    ]
+
+
+def _bank(row: Row) -> list[str]:
+    remarks = [
+        "below a minimum" * bool(row["is_below_minimum"]),
+        "illiquid" * bool(row["is_illiquid"]),
+        "passes" * (not row["is_failing"]),
+        "not tested in full" * (not row["is_tested"]),
+        "overdue" * row["is_overdue"],
+        "an implausible figure" * row["has_doubtful_input"],
+    ]
+    dated = quarter(row["figures_period"] or row["period"])
+    return [printable(row["name"])[:40], *_moves(row), *_money(row), dated, "; ".join(filter(None, remarks))]
+
+
+def _print_table(headers: Sequence[str], rows: Iterable[list[str]]) -> None:
+    """The first and last columns are text, and the others numbers."""
+    lines = [list(headers), *rows]
+    if len(lines) > 1:
+        first, *widths, _ = (max(map(len, column)) for column in zip(*lines, strict=True))
+        print()
+        for name, *cells, remarks in lines:
+            print("  ".join([name.ljust(first), *map(str.rjust, cells, widths), remarks]).rstrip())

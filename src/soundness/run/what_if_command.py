@@ -1,0 +1,40 @@
+"""The command `soundness stress`. It imports what it needs when it runs, to keep `--help` quick."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from soundness.outcomes import Outcome, Stop
+from soundness.shocks import SHOCKS
+
+
+def stress(
+    shock: Annotated[
+        list[str] | None, Option(metavar="NAME=VALUE", help="A shock, such as loan_loss_rate=5. Repeat it for more.")
+    ] = None,
+    scenario: Annotated[
+        str | None, Option(metavar="NAME", help="A published scenario to start from, such as deposit_run.")
+    ] = None,
+    out: Annotated[
+        Path, Option(envvar="SOUNDNESS_OUT", metavar="DIR", help="The folder that a build published to.")
+    ] = Path("out"),
+    top: Annotated[int, Option(min=0, help="How many of the weakest banks to show.")] = 10,
+    csv: Annotated[bool, Option("--csv", help="Print every bank's row of stress_results as CSV.")] = False,
+    is_list: Annotated[bool, Option("--list", help="List the shocks.")] = False,
+) -> None:
+    """Show what a shock would do to each bank and sector. It reads the published warehouse and changes nothing."""
+    if is_list:
+        for name, known in SHOCKS.items():
+            print(f"{name:<31}{known.meaning}")
+        return
+    if not shock and not scenario:
+        raise Stop(Outcome.BAD_SETTINGS, "Give a shock, as in --shock loan_loss_rate=5, or a --scenario. See --list.")
+    from soundness.report.stress_tables import print_banks_as_csv, print_tables
+    from soundness.run.what_if import parse_shocks, stressed
+
+    with stressed(out, parse_shocks(shock or []), scenario) as db:
+        if csv:
+            print_banks_as_csv(db)
+        else:
+            print_tables(db, top)
