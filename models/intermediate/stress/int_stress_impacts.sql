@@ -165,22 +165,33 @@ before_tax as materialized (
         greatest({{ loss_of('impacts') }}, 0) as taxable_loss
     from gross
 
+),
+
+after_tax as materialized (
+
+    select
+        scenario,
+        bank_id,
+        list_filter(impacts || [{{ impact(
+            'tax_rate', 'taxable_loss', '-taxable_loss * tax_rate / 100', [], 'null',
+            points='-rwa_points * tax_rate / 100'
+        ) }}], lambda impact: impact is not null) as impacts,
+        flatten(list_transform(withdrawals, lambda impact: impact.missing_inputs))
+        || if(outflow_increase > 0 and paid_out is null, ['net_cash_outflows'], []) as missing_funding,
+        {{ all_tested('withdrawals') }} as is_outflow_known,
+        outflow,
+        if({{ exceeds('outflow', 'means') }}, outflow - means, 0) as unpaid,
+        stressed_lcr,
+        case
+            when unpaid > 0 or (outflow_increase > 0 and stressed_lcr < 100) then true
+            when {{ all_tested('[sales, squeeze] || if(run > 0 or outflow_increase > 0, market, [])') }} then false
+        end as is_illiquid
+    from before_tax
+
 )
 
 select
-    scenario,
-    bank_id,
-    list_filter(impacts || [{{ impact(
-        'tax_rate', 'taxable_loss', '-taxable_loss * tax_rate / 100', [], 'null', points='-rwa_points * tax_rate / 100'
-    ) }}], lambda impact: impact is not null) as impacts,
-    flatten(list_transform(withdrawals, lambda impact: impact.missing_inputs))
-    || if(outflow_increase > 0 and paid_out is null, ['net_cash_outflows'], []) as missing_funding,
-    {{ all_tested('withdrawals') }} as is_outflow_known,
-    outflow,
-    if({{ exceeds('outflow', 'means') }}, outflow - means, 0) as unpaid,
-    stressed_lcr,
-    case
-        when unpaid > 0 or (outflow_increase > 0 and stressed_lcr < 100) then true
-        when {{ all_tested('[sales, squeeze] || if(run > 0 or outflow_increase > 0, market, [])') }} then false
-    end as is_illiquid
-from before_tax
+    * exclude (impacts),
+    cast(generate_subscripts(impacts, 1) as integer) as step,
+    unnest(impacts, recursive := true)
+from after_tax

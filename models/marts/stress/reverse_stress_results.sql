@@ -9,7 +9,7 @@ runs as (
     where scenario = 'deposit_run'
 ),
 
--- The capital above the nearest minimum, and how much of that is certain where a ratio lacks its denominator.
+-- The capital above the nearest minimum.
 cushions as (
 
     select
@@ -22,6 +22,16 @@ cushions as (
                 }){{ ',' if not loop.last }}
             {% endfor %}
         ]) as thinnest,
+        coalesce(total_capital_base, tier1_base, cet1_base) as risk_weighted_assets
+    from positions
+
+),
+
+-- Where a ratio lacks its denominator, only part of that is certain.
+losses as (
+
+    select
+        *,
         least(
             {% for name in capital %}
                 if({{ name }}_base is null and {{ name }}_minimum > 0 and {{ indicator_of(name) }} is not null,
@@ -34,15 +44,6 @@ cushions as (
             {% endfor %}
             thinnest.amount
         ) as certain_loss,
-        coalesce(total_capital_base, tier1_base, cet1_base) as risk_weighted_assets
-    from positions
-
-),
-
-losses as (
-
-    select
-        *,
         case when is_below_minimum then 0 when certain_loss = thinnest.amount then certain_loss end as bearable_loss,
         case
             when cash + afs_securities_fair_value + afs_loss + htm_securities_fair_value + htm_loss is null then null

@@ -1,21 +1,12 @@
 with
 
-impacts as (
-
-    select
-        scenario,
-        bank_id,
-        unnest(impacts, recursive := true),
-        generate_subscripts(impacts, 1) as step
-    from {{ ref('int_stress_impacts') }}
-
-)
+impacts as (select * from {{ ref('int_stress_impacts') }})
 
 select
     impacts.scenario,
     impacts.bank_id,
     impacts.shock,
-    cast(impacts.step as integer) as step,
+    impacts.step,
     impacts.exposure,
     if(impacts.points = 0, impacts.loss, null) as loss,
     positions.currency,

@@ -34,14 +34,19 @@ ratings as (
 totals as materialized (
 
     select
-        * exclude (impacts, missing_funding),
-        {{ loss_of('impacts') }} as known_loss,
-        coalesce(list_sum(list_transform(impacts, lambda impact: impact.points)), 0) as points,
-        list_count(list_transform(impacts, lambda impact: impact.loss)) > 0 as has_a_loss,
-        {{ all_tested('impacts') }} as has_every_input,
-        flatten(list_transform(impacts, lambda impact: impact.missing_inputs)) || missing_funding as lacking,
-        list_min(list_transform(impacts, lambda impact: impact.period)) as inputs_period
+        scenario,
+        bank_id,
+        {% for column in ('outflow', 'is_outflow_known', 'unpaid', 'stressed_lcr', 'is_illiquid') %}
+            any_value({{ column }}) as {{ column }},
+        {% endfor %}
+        coalesce(fsum(loss), 0) as known_loss,
+        fsum(points) as points,
+        count(loss) > 0 as has_a_loss,
+        bool_and(is_tested) as has_every_input,
+        flatten(list(missing_inputs)) || any_value(missing_funding) as lacking,
+        min(period) as inputs_period
     from {{ ref('int_stress_impacts') }}
+    group by scenario, bank_id
 
 ),
 
