@@ -21,13 +21,27 @@
 {%- endmacro %}
 
 
+{# The name of the measure behind a column of stress_positions, in a list, if the bank lacks it. #}
+{% macro if_missing(column, is_needed='true') -%}
+    {%- set measures = {
+        'property_loans': 'commercial_property_loans', 'afs_loss': 'afs_securities_cost', 'htm_loss': 'htm_securities_cost'
+    } -%}
+    if({{ column }} is null and {{ is_needed }}, ['{{ measures.get(column, column) }}'], [])
+{%- endmacro %}
+
+
+{% macro missing_parts(parts) -%}
+    {%- for shock, amount, smaller in parts %} || {{ if_missing(amount, shock ~ ' is not null') }}{{ missing_parts(smaller) }}{% endfor -%}
+{%- endmacro %}
+
+
 {# An impact for each branch of a tree. Where a part's size is not known, it is the least that the branch can lose. #}
 {% macro tree_impacts(branches, period) -%}
     {%- for shock, amount, parts in branches -%}
         {%- set rest = 'if(' ~ amount ~ ' is null, null, greatest(' ~ amount ~ ' - ' ~ taken_out(parts) ~ ', 0))' -%}
         {{ impact(
             shock, rest, rest ~ ' * least(' ~ shock ~ ', ' ~ rate_of_unknown_parts(parts) ~ ') / 100', [amount], period,
-            is_whole=rate_of_unknown_parts(parts) ~ ' is null'
+            is_whole=rate_of_unknown_parts(parts) ~ ' is null', parts=parts
         ) }}
         {%- if parts %}, {{ tree_impacts(parts, period) }}{% endif %}{{ ', ' if not loop.last }}
     {%- endfor -%}
@@ -38,20 +52,17 @@
     What one shock does to one bank, or null if the scenario lacks it. A shock of zero needs no input. `points` is a
     loss in points of risk-weighted assets, for a bank that does not give them.
 #}
-{% macro impact(shock, exposure, loss, inputs, period, is_whole='true', points='0') -%}
-    {%- set measures = {
-        'property_loans': 'commercial_property_loans', 'afs_loss': 'afs_securities_cost', 'htm_loss': 'htm_securities_cost'
-    } -%}
-    {%- set missing -%}
-        (cast([] as varchar[])
-        {%- for name in inputs %} || if({{ name }} is null, ['{{ measures.get(name, name) }}'], []){% endfor %})
-    {%- endset -%}
+{% macro impact(shock, exposure, loss, inputs, period, is_whole='true', points='0', parts=[]) -%}
     if({{ shock }} is null, null, {
         'shock': '{{ shock }}',
         'exposure': cast({{ exposure }} as double),
         'loss': cast(if({{ shock }} = 0, 0, {{ loss }}) as double),
         'points': cast({{ points }} as double),
-        'missing_inputs': if({{ shock }} = 0, [], {{ missing }}),
+        'missing_inputs': if(
+            {{ shock }} = 0,
+            [],
+            cast([] as varchar[]){% for name in inputs %} || {{ if_missing(name) }}{% endfor %}{{ missing_parts(parts) }}
+        ),
         'is_tested': {{ shock }} = 0 or ({% for name in inputs %}{{ name }} is not null and {% endfor %}{{ is_whole }}),
         'period': cast({{ period }} as date)
     })

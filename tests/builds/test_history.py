@@ -79,7 +79,7 @@ def test_new_and_ended_signals(tmp_path):
         ]
 
 
-def changes_over(nights):
+def changes_over(nights, unmet="if(rating = 4, 'lcr_minimum', null)", columns="year(period), kind, new_value"):
     """What the history lists as ratings of one item, given as {year: rating}, arrive night by night."""
     with duckdb.connect() as db:
         db.execute("attach ':memory:' as published; attach ':memory:' as history;" + history._TABLES)
@@ -90,18 +90,31 @@ def changes_over(nights):
             db.execute(
                 "create or replace table published.published_tables as "
                 f"select 'bank_safety' as table_name, '{run}' as content_hash;"
-                "create or replace table published.bank_safety as select * replace (rating as lcr_rating) from ("
+                "create or replace table published.bank_safety as select * replace (rating as lcr_rating, "
+                f"{unmet} as unmet_requirements, {unmet} is not null as has_breach) from ("
                 "select 'A' as bank_id, make_date(unnest($1), 12, 31) as period, unnest($2) as rating, "
                 f"{', '.join(others)})",
                 [list(known), list(known.values())],
             )
             history.record_versions(db, str(run), f"2020-01-{run + 1:02d}")
-        return db.sql("select year(period), kind, new_value from history.changes order by all").fetchall()
+        return db.sql(f"select {columns} from history.changes order by all").fetchall()
 
 
 def test_a_withdrawal_or_correction_that_uncovers_a_breach_is_listed():
     assert changes_over([{2000: 4, 2001: 1}, {2001: None}]) == [(2000, "new_breach", "4")]
     assert changes_over([{2000: 4, 2001: 4}, {2000: 1}]) == [(2000, "upgrade", "1"), (2001, "new_breach", "4")]
+
+
+def test_a_new_breach_is_of_a_requirement_in_force():
+    def listed(unmet):
+        return changes_over([{2000: 1}, {2001: 3}, {2002: 4}, {2003: 1}], unmet, "year(period), kind, item")
+
+    rated = [(2001, "downgrade", "lcr_rating"), (2002, "downgrade", "lcr_rating"), (2003, "upgrade", "lcr_rating")]
+    assert listed("null::varchar") == rated
+    assert listed("if(rating >= 3, 'lcr_minimum', null)") == sorted([*rated, (2001, "new_breach", "lcr_minimum")])
+    assert listed("if(rating = 3, 'cet1_minimum', null)") == sorted(
+        [*rated, (2001, "new_breach", "cet1_minimum"), (2002, "upgrade", "cet1_minimum")]
+    )
 
 
 @settings(max_examples=15)
@@ -134,6 +147,43 @@ def test_a_history_of_format_1_is_continued(stored):
     assert built.one("select version from history.format") == 2
     assert built.one("select lcr_rating, position_iibs from history.bank_safety where valid_to is not null") == (2, 2)
     assert ("upgrade",) in built.rows("select kind from changes")
+
+
+def test_the_first_night_after_format_1_announces_only_what_is_new(stored):
+    """`old` has long been below CET1, `weak` below the LCR, and `bust` insolvent. `new` and `filled` breach tonight."""
+    figures = {
+        ("old", "2019-06-30"): {"lcr": 170, "cet1_ratio": 4},
+        ("old", "2019-09-30"): {"lcr": 170, "cet1_ratio": 4},
+        ("weak", "2019-09-30"): {"lcr": 90},
+        ("bust", "2019-09-30"): {"equity": -5},
+        ("new", "2019-09-30"): {"lcr": 170, "cet1_ratio": 12},
+        ("filled", "2019-09-30"): {"lcr": 170},
+    }
+    with duckdb.connect(stored / "out" / "history" / "history.duckdb") as db:
+        for key, values in figures.items():
+            for measure, value in values.items():
+                db.execute(
+                    "insert into bank_figures values (?, ?, ?, ?, '2020-01-01', null, 'x', null)",
+                    [*key, measure, value],
+                )
+            if "lcr" in values:
+                db.execute(
+                    "insert into bank_safety (bank_id, period, lcr_rating, opened_by) values (?, ?, ?, 'x')",
+                    [*key, 4 if values["lcr"] < 100 else 1],
+                )
+    figures |= {("old", "2019-12-31"): {"cet1_ratio": 4}, ("new", "2019-12-31"): {"cet1_ratio": 4}}
+    figures |= {("filled", "2019-09-30"): {"lcr": 170, "cet1_ratio": 4}, ("weak", "2019-09-30"): {"lcr": 85}}
+    rows = [
+        f"{bank},{period},{name},{value}" for (bank, period), given in figures.items() for name, value in given.items()
+    ]
+    write_files(stored / "data", {"bank_figures/b.csv": "\n".join(["bank_id,period,measure,value", *rows])})
+    built = build(stored / "data", stored / "out", BANKS_ONLY)
+    assert built.rows("select bank_id, kind, item from changes where bank_id != 'A' order by all") == [
+        ("filled", "new_breach", "cet1_minimum"),
+        ("new", "new_breach", "cet1_minimum"),
+        ("weak", "revised_figure", "lcr"),
+    ]
+    assert built.one("select count(*) from history.bank_safety where opened_by = 'x'") == 5
 
 
 def test_a_history_from_a_later_version_is_left_alone(stored):

@@ -3,16 +3,13 @@
 from datetime import date
 
 import pytest
-from untidy_returns import untidy_folder
-from warehouses import build
 
 Q2, Q3, Q4 = date(2025, 6, 30), date(2025, 9, 30), date(2025, 12, 31)
 
 
 @pytest.fixture(scope="module")
-def built(tmp_path_factory):
-    base = tmp_path_factory.mktemp("returns")
-    return build(untidy_folder(base / "data"), base / "out")
+def built(untidy):
+    return untidy
 
 
 @pytest.fixture(scope="module")
@@ -87,7 +84,7 @@ def test_negative_capital_is_a_breach_and_is_named_first(built, bank, ratios):
     assert ratios("no_equity", "roe") == [None, None]
     assert bank("recapitalised", "has_breach, capital_adequacy_ratio") == (False, 20)
     (said,) = (line for line in built.summary["headlines"] if "below a regulatory minimum" in line)
-    count = built.one("select count(*) from bank_overview where is_active and has_breach")
+    count = built.one("select count(*) from bank_overview where is_active and is_below_minimum")
     assert said.startswith(f"{count} banks are below a regulatory minimum: Bank H_bust (negative capital, ")
 
 

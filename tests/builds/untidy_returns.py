@@ -4,6 +4,7 @@ import csv
 import re
 from pathlib import Path
 
+from regulated_returns import COUNTRIES, regulated_files
 from warehouses import write_files
 
 CASES = Path(__file__).with_name("cases")
@@ -86,7 +87,8 @@ def _census():
 
 def untidy_folder(path):
     """Each case is a peer group of its own, and a bank called Alder or Birch gets its case's name."""
-    files, groups = {}, dict.fromkeys(("AT", "BE", "CA", "DK", "FI", "US", "GR", "IE", "CZ", "LT"), "own")
+    files, groups = regulated_files(), dict.fromkeys(COUNTRIES, "regulated")
+    groups |= dict.fromkeys(("AT", "BE", "CA", "DK", "FI", "US", "GR", "IE", "CZ", "LT"), "own")
     for case in sorted(set(CASES.iterdir()) - {CASES / "changes_two_nights"}):
         for file in case.glob("*/*"):
             content = file.read_bytes()

@@ -54,7 +54,9 @@ def _remarks(banks: list[Row]) -> Iterable[str]:
     if lacking := [row["missing_inputs"] for row in banks if row["missing_inputs"]]:
         names = sorted({name for text in lacking for name in text.split(", ")})
         yield f"{count(len(lacking), 'bank lacks', 'banks lack')} an input: {some(names)}."
-    if passed := [row["unchecked_minimums"] for row in banks if row["is_failing"] is False and row["unchecked_minimums"]]:
+    if passed := [
+        row["unchecked_minimums"] for row in banks if row["is_failing"] is False and row["unchecked_minimums"]
+    ]:
         names = sorted({name for text in passed for name in text.split(", ")})
         yield f"{count(len(passed), 'bank passes', 'banks pass')} with a minimum unchecked: {some(names)}."
 

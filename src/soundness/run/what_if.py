@@ -97,4 +97,6 @@ def _published_shocks(db: duckdb.DuckDBPyConnection, scenario: str) -> dict[str,
     if shocks := {shock: value for name, shock, value in rows if name == scenario}:
         return shocks
     names = sorted({name for name, _, _ in rows})
-    raise Stop(Outcome.BAD_SETTINGS, f"There is no scenario {scenario}.{suggestion(scenario, names)} There are {some(names)}.")
+    raise Stop(
+        Outcome.BAD_SETTINGS, f"There is no scenario {scenario}.{suggestion(scenario, names)} There are {some(names)}."
+    )

@@ -62,7 +62,12 @@ def _requirements(seeds: Seeds) -> Iterator[Broken]:
         elif required is None and row["scope"] != "per_bank":
             yield "requirement_rules", at, "required", f"{name} needs its level. Give it in percent."
         elif required is not None and (required < 0 or (name in _MINIMUMS and 0 < required <= 1)):
-            yield "requirement_rules", at, "required", f"{name} cannot be {required:g}. Give it in percent, as 8 for 8%."
+            yield (
+                "requirement_rules",
+                at,
+                "required",
+                f"{name} cannot be {required:g}. Give it in percent, as 8 for 8%.",
+            )
 
 
 def _scenarios(seeds: Seeds) -> Iterator[Broken]:
