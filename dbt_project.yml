@@ -99,10 +99,15 @@ vars:
   warning_sample_end: null
   warning_horizon_from: 5
   warning_horizon_to: 12
-  warning_preference: 0.7
+  warning_publication_lag: 0
+  published_crises_start: "1970-01-01"
+  warning_loss: alessi_detken
+  warning_preference: 0.5
+  warning_min_episodes: 5
   warning_distress_quantile: 0.2
   warning_partial_area_from: 0.5
   warning_min_coverage: 0.666666
+  warning_mmsm: tied
   warning_lag_shrinkage: 4.0
   warning_search: screened
   warning_refits: 6

@@ -7,7 +7,7 @@ targets as (select * from {{ ref('int_warning_targets') }}),
 
 episodes as (select * from {{ ref('warning_episodes') }}),
 
-reference as (select * from {{ ref('int_warning_reference') }}),
+reference as (select * replace ({{ published_in('period') }} as period) from {{ ref('int_warning_reference') }}),
 
 periods as (select * from {{ ref('int_warning_periods') }}),
 
@@ -16,6 +16,7 @@ placed as (
     select
         targets.*,
         periods.period,
+        periods.step,
         min(episodes.first_period) filter (where episodes.first_period > periods.period) as next_start,
         coalesce(bool_or(
             periods.period between episodes.first_period and coalesce(episodes.last_period, periods.period)
@@ -46,7 +47,7 @@ staged as (
             else next_start
         end as known_on,
         coalesce(known_on <= known_until, false)
-        and period >= coalesce({{ setting('warning_sample_start', 'date') }}, period)
+        and period >= greatest(known_from, {{ setting('warning_sample_start', 'date') }}, period)
         and period <= coalesce({{ setting('warning_sample_end', 'date') }}, period) as is_known
     from placed
 
@@ -58,12 +59,15 @@ select
     country,
     period,
     {{ quarter_number('period') }} as quarter_number,
+    step,
     train_end,
-    case when is_known and stage in ('pre_crisis', 'calm') then stage = 'pre_crisis' end as is_pre_crisis,
-    case when is_known and known_on <= train_end then stage end as training_stage,
+    case when is_known then stage end as stage,
+    case when is_known then known_on end as known_on,
+    case when is_known and staged.stage in ('pre_crisis', 'calm') then staged.stage = 'pre_crisis' end as is_pre_crisis,
+    case when is_known and staged.known_on <= train_end then staged.stage end as training_stage,
     case
         when is_pre_crisis is null then null
-        when known_on <= train_end then 'training'
+        when staged.known_on <= train_end then 'training'
         when period > train_end then 'out_of_time'
     end as sample,
     case when is_pre_crisis then quarters_to_start end as quarters_to_start,
@@ -71,5 +75,5 @@ select
     gaps.gap as credit_gap
 from staged
 left join reference using (target, country, period)
-left join {{ ref('credit_gap') }} as gaps using (country, period)
+left join {{ ref('int_warning_gaps') }} as gaps using (country, period)
 order by target, country, period

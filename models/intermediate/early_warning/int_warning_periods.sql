@@ -1,9 +1,7 @@
 select
     country,
-    period
-from {{ ref('warning_indicators') }}
-union
-select
-    country,
-    period
-from {{ ref('credit_gap') }}
+    period,
+    max(data_period) as data_period,
+    min(interval_quarters) as step
+from (from {{ ref('warning_indicators') }} union all by name from {{ ref('int_warning_gaps') }})
+group by all

@@ -2,6 +2,8 @@ with
 
 formulas as (select * from {{ ref('series_formulas') }}),
 
+stand_ins as (select * from {{ ref('series_stand_ins') }}),
+
 reported as (
 
     select
@@ -75,22 +77,71 @@ derived as (
     inner join yearly as other
         on formulas.second_measure = other.measure and one.country = other.country and one.period = other.period
 
-)
+),
 
 -- A country's quarterly series is reported or derived, never a splice of both with a break at the seam.
-select *
-from (
-    select * from yearly
+known as (
+
+    select *
+    from (
+        select * from yearly
+        union all
+        select * from derived
+        anti join (
+            from reported
+            where frequency != 'annual'
+        ) as quarterly
+            using (country, measure)
+        where derived.frequency != 'annual'
+            or (derived.country, derived.measure) not in (select (country, measure) from reported)
+    )
+    where value is not null
+    qualify row_number() over (partition by country, period, measure order by frequency = 'annual') = 1
+
+),
+
+completed as (
+
+    select
+        *,
+        measure as source_measure
+    from known
+
     union all
-    select * from derived
-    anti join (
-        from reported
-        where frequency != 'annual'
-    ) as quarterly
-        using (country, measure)
-    where derived.frequency != 'annual'
-        or (derived.country, derived.measure) not in (select (country, measure) from reported)
+
+    select
+        known.* replace (stand_ins.stands_in_for as measure),
+        known.measure as source_measure
+    from known
+    inner join stand_ins on known.measure = stand_ins.measure
+    where (known.country, stand_ins.stands_in_for) not in (select (country, measure) from known)
+    qualify
+        rank() over (partition by known.country, stand_ins.stands_in_for order by stand_ins.preference, known.measure)
+        = 1
+
+),
+
+-- A series that has only ever had one quarter of the year is annual, whatever it is called.
+spaced as (
+
+    select
+        *,
+        {{ months_in('frequency') }} // 3 as stated_step,
+        case
+            when count(*) over so_far = 1 then null
+            when min(quarter(period)) over so_far = max(quarter(period)) over so_far then 4
+            when min(quarter(period) % 2) over so_far = max(quarter(period) % 2) over so_far then 2
+            else 1
+        end as spacing
+    from completed
+    window so_far as (partition by country, measure, {{ months_in('frequency') }} order by period)
+
 )
-where value is not null
-qualify row_number() over (partition by country, period, measure order by frequency = 'annual') = 1
+
+select
+    * exclude (stated_step, spacing),
+    greatest(
+        stated_step, coalesce(spacing, lead(spacing) over (partition by country, measure, stated_step order by period))
+    ) as step
+from spaced
 order by country, measure, period

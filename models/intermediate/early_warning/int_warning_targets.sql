@@ -2,7 +2,7 @@
 
 with
 
-crises as (select * from {{ ref('crises') }}),
+listed as (select * from {{ ref('int_crisis_coverage') }}),
 
 countries as (
     select * from {{ ref('countries') }}
@@ -14,20 +14,17 @@ periods as (select * from {{ ref('int_warning_periods') }}),
 spans as (
     select
         country,
-        max(period) as last_period
+        max(data_period) as last_period
     from periods
     group by country
 ),
 
-listed as (
-
+stability as (
     select
         country,
-        max(covered_until) as covered_until,
-        count(start_date) as crises
-    from crises
-    group by country
-
+        period,
+        date_diff('quarter', lag(period) over (partition by country order by period), period) as step
+    from {{ ref('pd_stability_index') }}
 ),
 
 -- The countries of a peer group share one model of dated crises. Those off the list have no labels.
@@ -37,6 +34,7 @@ pooled as (
         'crises:' || countries.peer_group as target,
         false as is_own,
         spans.country,
+        listed.covered_from as known_from,
         case when listed.country is not null then coalesce(listed.covered_until, spans.last_period) end as known_until
     from spans
     inner join countries on spans.country = countries.country
@@ -51,12 +49,13 @@ own as (
         'distress:' || stability.country as target,
         true as is_own,
         stability.country,
+        min(stability.period) as known_from,
         max(stability.period) as known_until
-    from {{ ref('pd_stability_index') }} as stability
+    from stability
     semi join spans on stability.country = spans.country
     anti join listed on stability.country = listed.country and listed.crises > 0
     group by stability.country
-    having count(*) >= {{ least_quarters }}
+    having count(*) * least(min(stability.step), 4) >= {{ least_quarters }}
 
 ),
 
@@ -74,12 +73,13 @@ splits as (
     from members
     inner join periods on members.country = periods.country
     where
-        periods.period between coalesce({{ setting('warning_sample_start', 'date') }}, periods.period)
+        periods.period
+        between greatest(members.known_from, {{ setting('warning_sample_start', 'date') }}, date '0001-01-01')
         and least(members.known_until, {{ setting('warning_sample_end', 'date') }})
         and members.known_until is not null
         and (
             not members.is_own
-            or (periods.country, periods.period) in (select (country, period) from {{ ref('pd_stability_index') }})
+            or (periods.country, periods.data_period) in (select (country, period) from stability)
         )
     group by members.target
 

@@ -8,7 +8,9 @@ select
     trend,
     gap,
     {{ setting('buffer_guide_maximum', 'double') }}
-    * least(greatest((gap - {{ lower }}) / ({{ upper }} - {{ lower }}), 0), 1) as buffer_guide
+    * least(greatest((gap - {{ lower }}) / ({{ upper }} - {{ lower }}), 0), 1) as buffer_guide,
+    source_measure as credit_measure,
+    step as interval_quarters
 from {{ ref('int_gaps') }}
 where measure = 'credit_to_gdp'
 order by country, period

@@ -26,6 +26,12 @@ models:
       - name: buffer_guide
         data_type: double
         description: The Basel guide for the countercyclical buffer, in percent.
+      - name: credit_measure
+        data_type: varchar
+        description: The series that the ratio is, which is a narrower one where the country has no credit_to_gdp.
+      - name: interval_quarters
+        data_type: integer
+        description: The quarters from one value to the next, which is 4 for annual figures.
 
 unit_tests:
   - name: the_buffer_guide_rises_from_a_gap_of_2_to_10

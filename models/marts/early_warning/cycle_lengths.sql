@@ -3,7 +3,7 @@ select
     measure,
     method,
     length as length_quarters,
-    len(periods) as quarters_observed
+    step * len(periods) as quarters_observed
 from {{ ref('fit_cycles') }}
 where problem is null
 order by country, measure, method

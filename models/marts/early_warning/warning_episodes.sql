@@ -7,14 +7,14 @@ crises as (
     where start_date is not null
 ),
 
--- Within an unbroken spell, the quarter less the count of distressed quarters is constant.
+-- Within an unbroken spell, the count of earlier periods without distress is constant.
 distressed as (
 
     select
         *,
-        {{ quarter_number('period') }} - row_number() over (partition by target order by period) as spell
+        count(*) filter (where not is_distressed) over (partition by target order by period) as spell
     from {{ ref('int_warning_reference') }}
-    where is_distressed
+    qualify is_distressed
 
 ),
 

@@ -1,63 +1,112 @@
+{% set least_peers = 5 %}
+{% set least_history_quarters = 20 %}
+
 with
 
-candidates as (select * from {{ ref('warning_candidates') }}),
+definitions as (select * from {{ ref('int_warning_definitions') }}),
 
-series as (select * from {{ ref('int_warning_series') }}),
-
-gaps as (select * from {{ ref('int_gaps') }}),
+countries as (select * from {{ ref('countries') }}),
 
 transformed as (
 
     select
-        series.country,
-        series.period,
-        candidates.candidate,
-        candidates.source_country,
-        candidates.risk_when,
-        case candidates.transform
-            when 'level' then series.value
-            when 'change' then series.value - earlier.value
-            when 'growth' then {{ ratio('series.value', 'earlier.value', "'yearly_growth'") }}
-            when 'gap' then gaps.gap
-            when 'relative_gap' then {{ ratio('gaps.gap', 'gaps.trend', "'percent'") }}
-        end as value
-    from candidates
-    inner join series on candidates.measure = series.measure
-    left join series as earlier
-        on series.country = earlier.country and series.measure = earlier.measure
-            and {{ quarters_after('series.period', '-candidates.quarters') }} = earlier.period
-            -- An annual figure before the quarterly ones often has another source and level.
-            and (series.frequency = 'annual') = (earlier.frequency = 'annual')
-    left join gaps on series.country = gaps.country and series.measure = gaps.measure and series.period = gaps.period
+        transforms.*,
+        transforms.period as data_period,
+        countries.peer_group,
+        countries.is_aggregate,
+        definitions.transform = 'global_change' as is_global,
+        transforms.country = definitions.source_country as is_lent
+    from {{ ref('int_warning_transforms') }} as transforms
+    inner join definitions on transforms.indicator = definitions.indicator
+    inner join countries on transforms.country = countries.country
 
 ),
 
 own as (
     select * from transformed
-    where value is not null
+    where not is_global
+),
+
+-- What comes from abroad is given only for the periods that a country has figures of its own for.
+periods as (
+    select
+        country,
+        peer_group,
+        period,
+        min(interval_quarters) as interval_quarters
+    from own
+    group by all
 ),
 
 -- A global series such as the VIX serves every country that has none of its own.
 borrowed as (
 
-    select own.* replace (countries.country as country)
+    select
+        periods.*,
+        own.indicator,
+        own.value,
+        own.data_period
     from own
-    inner join {{ ref('countries') }} as lender on own.country = lender.country
-    inner join {{ ref('countries') }} as countries on lender.peer_group = countries.peer_group
-    where own.country = own.source_country and countries.country in (select series.country from series)
+    inner join periods on own.peer_group = periods.peer_group and own.period = periods.period
+    where own.is_lent and (periods.country, own.indicator) not in (select (country, indicator) from own)
+
+),
+
+-- A late country stays in the mean with its last value.
+members as ({{ carried_indicators('(from transformed where is_global and not is_aggregate)') }}),
+
+totals as (
+    select
+        peer_group,
+        period,
+        indicator,
+        fsum(value order by country) as total,
+        count(*) as members
+    from members
+    group by all
+),
+
+abroad as (
+
+    select
+        periods.*,
+        totals.indicator,
+        round((totals.total - coalesce(members.value, 0)) / (totals.members - cast(members.value is not null as int)), 9)
+            as value,
+        periods.period as data_period
+    from periods
+    inner join totals on periods.peer_group = totals.peer_group and periods.period = totals.period
+    left join members
+        on periods.country = members.country and periods.period = members.period
+            and totals.indicator = members.indicator
+    where totals.members - cast(members.value is not null as int) >= {{ least_peers }}
+
+),
+
+indicators as (
+
+    select
+        *,
+        round(if(risk_when = 'higher', value, -value), 9) as risk
+    from (from own union all by name from borrowed union all by name from abroad)
+    inner join definitions using (indicator)
 
 )
 
 select
     country,
-    period,
-    candidate as indicator,
+    {{ published_in('data_period') }} as period,
+    indicator,
     value,
-    risk_when
-from (
-    select * from own
-    union all
-    select * from borrowed
-    anti join own using (country, candidate)
-)
+    risk_when,
+    data_period,
+    interval_quarters,
+    category,
+    -- Ties count half, so that a constant series stands in the middle.
+    case when sum(interval_quarters) over so_far > {{ least_history_quarters }} then
+        (1 + percent_rank(order by risk) over so_far - percent_rank(order by risk desc) over so_far) / 2
+    end as percentile
+from indicators
+where {{ is_published('data_period') }}
+window so_far as (partition by country, indicator order by data_period rows unbounded preceding)
 order by country, indicator, period

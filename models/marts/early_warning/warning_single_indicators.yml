@@ -13,7 +13,7 @@ models:
         constraints: [{type: not_null}]
       - name: indicator
         data_type: varchar
-        description: A candidate of warning_candidates.
+        description: An indicator of warning_candidates or warning_pool.
         constraints: [{type: not_null}]
       - name: sample
         data_type: varchar

@@ -1,4 +1,4 @@
-"""Trends and cycles of a quarterly series."""
+"""Trends and cycles of an evenly spaced series. Lengths count its periods."""
 
 import numpy as np
 

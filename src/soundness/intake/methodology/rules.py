@@ -8,6 +8,7 @@ from typing import Any
 from soundness.iibs import IIBS_RATIOS
 from soundness.intake.methodology.catalogue import IGNORE, KEY_COLUMNS, Row
 from soundness.intake.methodology.file_settings import EVENT_TYPES, conditions
+from soundness.intake.methodology.warning_rules import broken_warning_rules, warning_choices
 from soundness.intake.values.currencies import currency_code
 from soundness.intake.values.rhythms import is_period
 from soundness.intake.values.units import parse_unit
@@ -71,9 +72,7 @@ def _unknown_words(seeds: Seeds) -> Iterator[Broken]:
         ("series_formulas", "measure"): of_countries,
         ("series_formulas", "first_measure"): of_countries,
         ("series_formulas", "second_measure"): of_countries,
-        ("warning_candidates", "measure"): of_countries,
-        ("warning_candidates", "transform"): ("level", "change", "growth", "gap", "relative_gap"),
-        ("warning_candidates", "risk_when"): ("higher", "lower"),
+        **warning_choices(of_countries),
     }
     for (seed, column), allowed in choices.items():
         for at, row in enumerate(seeds[seed]):
@@ -90,9 +89,7 @@ def _unknown_words(seeds: Seeds) -> Iterator[Broken]:
             for term in re.split(r"[-+]", row[part]):
                 if term.strip() not in of_banks:
                     yield seed, at, part, f"'{term.strip()}' is not a known bank measure.{suggestion(term, of_banks)}"
-    for at, row in enumerate(seeds["warning_candidates"]):
-        if row["transform"] in ("change", "growth") and (row["quarters"] or 0) < 1:
-            yield ("warning_candidates", at, "quarters", "A change or growth rate needs a span of one quarter or more.")
+    yield from broken_warning_rules(seeds)
     for seed in ("aliases", "column_mappings"):
         for at, row in enumerate(seeds[seed]):
             if row["scale"] == 0:

@@ -1,0 +1,32 @@
+with
+
+candidates as (select * from {{ ref('warning_candidates') }}),
+
+pool as (select * from {{ ref('warning_pool') }}),
+
+defined as (
+
+    select
+        candidate as indicator,
+        * exclude (candidate),
+        true as is_searched
+    from candidates
+
+    union all by name
+
+    select
+        * exclude (factor, preference, is_essential),
+        false as is_searched
+    from pool
+    anti join candidates on pool.indicator = candidates.candidate
+
+)
+
+select
+    defined.*,
+    pool.factor,
+    pool.preference,
+    coalesce(pool.is_essential, false) as is_essential
+from defined
+left join pool on defined.indicator = pool.indicator
+order by defined.indicator
