@@ -3,10 +3,12 @@
 import os
 import subprocess
 import sys
+import time
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import combinations
 from pathlib import Path
+from typing import Any
 
 import duckdb
 import numpy as np
@@ -27,6 +29,16 @@ _LIKELIHOOD = {"nu_shrinkage": 0, "ar_shrinkage": 0, "prior_rows": 0, "prior_mov
 _CHAIN = [[0.9, 0.1], [0.2, 0.8]]
 
 
+def _least_cpu(work: Callable[[], Any], repeats: int) -> tuple[float, Any]:
+    """Processor time, which other work on the machine disturbs less than it does the clock."""
+    times = []
+    for _ in range(repeats):
+        started = time.process_time()
+        result = work()
+        times.append(time.process_time() - started)
+    return min(times), result
+
+
 def mmsm(scratch: Path) -> Iterator[str]:
     script = "from soundness.stats.mmsm import MMSMDL; MMSMDL(1, 2, 1).fit([t * t % 17 for t in range(60)])"
     environment = os.environ | {"NUMBA_CACHE_DIR": str(scratch / "numba")}
@@ -41,9 +53,9 @@ def mmsm(scratch: Path) -> Iterator[str]:
         for seed in range(3):
             y = Parameters([[[0], [4]]], ar, [[[1]], [[2]]], _CHAIN).simulate(175, seed)[0][:, 0]
             lags = np.column_stack([y[15 - lag : -lag] for lag in range(1, 16)])
-            peer, reference = timed(sm.tsa.MarkovRegression(y[15:], 2, exog=lags, switching_variance=True).fit)
+            peer, reference = _least_cpu(sm.tsa.MarkovRegression(y[15:], 2, exog=lags, switching_variance=True).fit, 2)
             model = MMSMDL(0, 2, 15, switching_ar=True, **_LIKELIHOOD)
-            own, fit = timed(lambda model=model, y=y: model.fit(y), 3)
+            own, fit = _least_cpu(lambda model=model, y=y: model.fit(y), 10)
             yield (
                 f"160 points, 15 regressors, 4 starts: {1000 * own:.1f} ms against statsmodels' {peer:.2f} s, "
                 f"{peer / own:.0f} times; log-likelihood {fit.parameters.log_likelihood(y):.4f} against "
@@ -53,10 +65,10 @@ def mmsm(scratch: Path) -> Iterator[str]:
         true = Parameters([[[0, 0, 0], [1, 1, 0]]], np.zeros((2, 0, 3, 3)), [np.eye(3)] * 2, _CHAIN)
         for length in (160, 2000):
             y = true.simulate(length)[0]
-            own, fit = timed(
-                lambda y=y: MMSMDL(0, 2, 0, starts=1, max_steps=100, tolerance=-np.inf, **_LIKELIHOOD).fit(y), 3
+            own, fit = _least_cpu(
+                lambda y=y: MMSMDL(0, 2, 0, starts=1, max_steps=100, tolerance=-np.inf, **_LIKELIHOOD).fit(y), 10
             )
-            peer, hidden = timed(lambda y=y: GaussianHMM(2, "full", n_iter=100, tol=-np.inf, random_state=0).fit(y), 3)
+            peer, hidden = _least_cpu(lambda y=y: GaussianHMM(2, "full", n_iter=100, tol=-np.inf, random_state=0).fit(y), 10)
             own, peer = own / len(fit.objective), peer / hidden.monitor_.iter
             yield (
                 f"an EM step on {length} points of 3 series: "
@@ -70,7 +82,7 @@ def search(scratch: Path) -> Iterator[str]:
     stage, generator = np.array(spell * 3), np.random.default_rng(0)
     values = generator.normal(size=(48, 30)) + 0.3 * generator.normal(size=(48, 30)).cumsum(axis=0)
     values += np.outer(stage == Stage.PRE_CRISIS, generator.random(30))
-    training = Training(values, stage, validation_folds(np.zeros(48, int), stage), (), 4.0, 1)
+    training = Training(values, stage, validation_folds(np.zeros(48, int), stage), (), 4.0, 1, np.arange(48) // 12)
     triples = list(combinations(range(30), 3))
     for order, step in (((4, 2, 4), 1), ((4, 4, 4), 8)):
         specs, seconds = [Spec(columns, order) for columns in triples[::step]], {}

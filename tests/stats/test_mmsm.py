@@ -10,6 +10,7 @@ from statsmodels.tsa.api import VAR, MarkovRegression
 from statsmodels.tsa.regime_switching.tests.test_markov_autoregression import rgnp
 
 from soundness.stats.mmsm import MMSMDL, CannotFit, Parameters
+from soundness.stats.mmsm_kernels import exponentiate
 
 LIKELIHOOD = {
     "nu_shrinkage": 0,
@@ -173,3 +174,28 @@ def test_evidence_decides_which_regime_is_which():
 def test_data_that_cannot_be_fitted_says_why(y, reason):
     with pytest.raises(CannotFit, match=reason):
         MMSMDL(4, 2, 4).fit(y)
+
+
+def test_the_vectorised_exponential_is_numpys():
+    values = np.append(-np.geomspace(1e-12, 699, 500), [0, -800, -np.inf])
+    found = values.copy()
+    exponentiate(found)
+    assert found == pytest.approx(np.exp(values), rel=1e-9, abs=0)
+
+
+@pytest.mark.parametrize("r", [0, 2])
+def test_evidence_weighs_each_path_by_its_regimes(r):
+    model = random_model(r, 3, 1, 2)
+    y = model.simulate(5)[0]
+    evidence = np.array([[1, 1, 1], [0, 1, 1], [0.5, 0, 2], [0, 0, 1], [1, 1, 0]])
+    paths, weights, _ = map(np.array, zip(*all_paths(model, y), strict=True))
+    weights = weights * evidence[np.arange(1, 5), paths].prod(axis=1)
+    shares = np.einsum("n,ntm->tm", weights / weights.sum(), np.eye(3)[paths])
+    assert model.smooth(y, evidence)[1:] == pytest.approx(shares)
+
+
+def test_a_move_that_cannot_happen_is_not_made_for_an_outlier():
+    cycle = [[0.5, 0.5, 0], [0, 0.5, 0.5], [0.5, 0, 0.5]]
+    model = Parameters([[[0], [1], [100]]], np.zeros((3, 0, 1, 1)), np.ones((3, 1, 1)), cycle)
+    assert model.filter([0, 100], [[1, 0, 0], [1, 1, 1]])[1] == pytest.approx([0, 1, 0])
+    assert model.forecast([100.0], 1).regimes[0] == pytest.approx(cycle[2])

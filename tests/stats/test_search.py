@@ -9,7 +9,7 @@ from warehouses import environment
 
 from soundness.fits.early_warning import assessing as search_module
 from soundness.fits.early_warning.assessing import AssessmentStore, Search
-from soundness.stats.warning_models import Spec, Stage, Training, fit_warning_model, validation_folds
+from soundness.stats.warning_models import Spec, Stage, Training, clusters, fit_warning_model, validation_folds
 
 SPECS = [Spec(columns, (4, 2, 4)) for columns in combinations(range(8), 3)]
 
@@ -22,7 +22,8 @@ def training():
     values = np.random.default_rng(0).normal(size=(len(stage), 8))
     values[:, 0] += 2 * (stage == Stage.PRE_CRISIS)
     values[stage == Stage.UNKNOWN] = np.nan
-    return Training(values, stage, validation_folds(np.arange(4).repeat(61), stage), (), 4.0, 1)
+    country = np.arange(4).repeat(61)
+    return Training(values, stage, validation_folds(country, stage), (), 4.0, 1, clusters(country, np.arange(244)))
 
 
 def search(tmp_path, name, **options):
@@ -46,7 +47,7 @@ def test_a_bad_series_costs_only_its_own_models(tmp_path, training):
     )
     assert {spec.columns[1]: found.failure for spec, found in results.items()} == {
         1: "a series is constant",
-        2: "its series cover too few pre-crisis or calm quarters",
+        2: "its series cover too few pre-crisis or calm periods",
         3: None,
         4: None,
     }

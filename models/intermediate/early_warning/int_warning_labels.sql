@@ -16,7 +16,6 @@ placed as (
     select
         targets.*,
         periods.period,
-        periods.step,
         min(episodes.first_period) filter (where episodes.first_period > periods.period) as next_start,
         coalesce(bool_or(
             periods.period between episodes.first_period and coalesce(episodes.last_period, periods.period)
@@ -59,7 +58,6 @@ select
     country,
     period,
     {{ quarter_number('period') }} as quarter_number,
-    step,
     train_end,
     case when is_known then stage end as stage,
     case when is_known then known_on end as known_on,

@@ -13,14 +13,16 @@ performance as (select * from {{ ref('warning_model_performance') }}),
 
 targets as (select * from {{ ref('int_warning_targets') }}),
 
+validation as (select * from {{ ref('warning_validation') }}),
+
 with_holes as (
 
     select
         country,
         measure
     from {{ ref('int_gap_series') }}
-    group by all
-    having count(*) <= max(quarter_number) - min(quarter_number)
+    group by country, measure, step
+    having step * count(*) <= max(quarter_number) - min(quarter_number)
 
 )
 
@@ -49,8 +51,8 @@ union all
 
 select
     'credit_gap' as subject,
-    'A gap needs more than ' || {{ setting('credit_gap_burn_in', 'integer') }} || ' quarterly values of credit_to_gdp, '
-    || 'which these lack: ' || {{ some('country') }} || '.' as message
+    'A gap needs more than ' || {{ setting('credit_gap_burn_in', 'integer') }} || ' quarters of credit_to_gdp at one '
+    || 'frequency, which these lack: ' || {{ some('country') }} || '.' as message
 from series
 anti join gaps using (country)
 having count(*) > 0
@@ -59,7 +61,7 @@ union all
 
 select
     'credit_gap' as subject,
-    'The trend steps over missing quarters in ' || {{ some("country || ' ' || measure") }} || '.' as message
+    'The trend steps over missing periods in ' || {{ some("country || ' ' || measure") }} || '.' as message
 from with_holes
 having count(*) > 0
 
@@ -80,7 +82,10 @@ select
 from performance as fitted
 inner join {{ ref('int_country_targets') }} as members on fitted.target = members.target
 anti join signals on members.country = signals.country and fitted.model = signals.model
-where fitted.sample = 'training'
+semi join validation
+    on fitted.target = validation.target and fitted.model = validation.model
+        and validation.verdict != 'no_better_than_chance'
+where fitted.sample = 'training' and fitted.model != 'combined'
 group by fitted.target, fitted.model, fitted.indicators
 
 union all
@@ -95,6 +100,7 @@ anti join (
     where sample = 'out_of_time'
 ) as later
     using (target, model)
+where model != 'reference'
 group by target
 
 union all
@@ -117,3 +123,76 @@ select
     'The EM for ' || target || ' stopped at its limit of steps before converging.' as message
 from {{ ref('mmsm_regimes') }}
 where not is_converged
+
+union all
+
+select
+    'warning_signals' as subject,
+    unnest(list_transform(notes, lambda note: note.message)) as message
+from {{ ref('fit_warning_models') }}
+
+union all
+
+select
+    'warning_signals' as subject,
+    'For ' || target || ', ' || model || ' gives no '
+    || if(verdict = 'no_better_than_chance', 'warnings', 'headline') || ', as ' || reason || '.' as message
+from validation
+where not is_supported
+
+union all
+
+select
+    'credit_gap' as subject,
+    'For lack of credit_to_gdp, the gap and the warnings use the narrower ' || source_measure || ' in '
+    || {{ some('country') }} || '.' as message
+from series
+where source_measure != measure
+group by source_measure
+
+union all
+
+select
+    'warning_signals' as subject,
+    'Your crisis list is taken to begin with the run-up to its first crisis, on ' || covered_from || ', so earlier '
+    || 'years are not counted as calm. If it covers them, set warning_sample_start.' as message
+from {{ ref('int_crisis_coverage') }}
+inner join {{ ref('int_warning_periods') }} using (country)
+where is_start_assumed and period < covered_from
+group by covered_from
+
+union all
+
+select
+    'current_warnings' as subject,
+    'No pooled signal can say that all is calm in ' || {{ some('country') }} || '. That takes two years of '
+    || 'credit_to_gdp, or three of credit with inflation, up to the latest period.' as message
+from targets
+anti join (
+    from signals
+    where model in ('combined', 'reference') and is_on is not null
+) as judged
+    using (country)
+having count(*) > 0
+
+union all
+
+select
+    'warning_contributions' as subject,
+    'For lack of inflation or real prices, the latest pooled signal uses nominal growth in ' || {{ some('country') }}
+    || '. High inflation would raise it.' as message
+from {{ ref('warning_contributions') }}
+semi join signals using (country, period, model)
+inner join {{ ref('int_warning_definitions') }} as definitions using (indicator)
+where definitions.transform = 'growth' and definitions.preference > 1
+having count(*) > 0
+
+union all
+
+select
+    'warning_signals' as subject,
+    'The reference signal learnt from crises up to ' || cast(max(value) as integer) || ', which were not all known by '
+    || 'as_of. Its signals have that much hindsight.' as message
+from {{ ref('reference_warning_model') }}
+where parameter = 'last_year' and 'reference' in (select signals.model from signals)
+having max(value) > year({{ known_until() }})

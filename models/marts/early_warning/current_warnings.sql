@@ -2,6 +2,10 @@ with
 
 signals as (select * from {{ ref('warning_signals') }}),
 
+validation as (select * from {{ ref('warning_validation') }}),
+
+positions as (select * from {{ ref('int_warning_positions') }}),
+
 latest as (
 
     select * from signals
@@ -12,12 +16,12 @@ latest as (
 onsets as (
 
     select
-        signals.country,
-        signals.model,
-        signals.period,
-        coalesce(max(signals.period) filter (where not signals.is_on) over series, date '0001-01-01') as last_off
+        country,
+        model,
+        period,
+        coalesce(max(period) filter (where is_on is not true) over series, date '0001-01-01') as last_off
     from signals
-    window series as (partition by signals.country, signals.model)
+    window series as (partition by country, model)
 
 ),
 
@@ -29,17 +33,127 @@ spells as (
     from onsets
     where period > last_off
     group by all
+),
+
+parts as (
+    select * from {{ ref('warning_contributions') }}
+    semi join latest using (country, period, model)
+),
+
+-- A signal is as old as the oldest figure that it cannot do without.
+ingredients as (
+
+    select
+        country,
+        model,
+        parts.data_period,
+        positions.interval_quarters
+    from parts
+    inner join positions using (country, period, indicator)
+    qualify parts.is_essential = bool_or(parts.is_essential) over (partition by country, model)
+
+    union all
+
+    select
+        latest.country,
+        latest.model,
+        positions.data_period,
+        positions.interval_quarters
+    from latest
+    inner join {{ ref('warning_search_results') }} as chosen using (target, model)
+    inner join positions using (country, period)
+    where
+        chosen.stage = 'final' and chosen.search_rank = 1
+        and list_contains(string_split(chosen.indicators, ', '), positions.indicator)
+
+    union all
+
+    select
+        country,
+        latest.model,
+        gaps.data_period,
+        gaps.interval_quarters
+    from latest
+    inner join {{ ref('int_warning_gaps') }} as gaps using (country, period)
+    where latest.model = 'credit_gap'
+
+),
+
+ages as (
+    select * from ingredients
+    qualify row_number() over (partition by country, model order by data_period, interval_quarters) = 1
+),
+
+drivers as (
+    select
+        country,
+        model,
+        first(indicator order by contribution desc, indicator) as main_driver
+    from parts
+    where contribution > 0
+    group by all
+),
+
+newest as (
+
+    select
+        countries.country,
+        max(max(periods.data_period)) over (partition by countries.peer_group) as data_period
+    from {{ ref('int_warning_periods') }} as periods
+    inner join {{ ref('countries') }} as countries on periods.country = countries.country
+    group by countries.country, countries.peer_group
+
+),
+
+described as (
+
+    select
+        latest.*,
+        validation.* exclude (target, model),
+        case when latest.is_on then spells.on_since end as on_since,
+        drivers.main_driver,
+        ages.data_period,
+        ages.interval_quarters,
+        date_diff('quarter', ages.data_period, coalesce({{ setting('as_of', 'date') }}, newest.data_period))
+        >= ages.interval_quarters + {{ setting('carry_quarters', 'integer') }} as is_old,
+        coalesce(validation.is_supported and latest.is_on is not null, false) as can_lead
+    from latest
+    left join spells using (country, model)
+    left join ages using (country, model)
+    left join drivers using (country, model)
+    left join validation using (target, model)
+    left join newest using (country)
+
 )
 
 select
-    latest.country,
-    latest.model,
-    latest.period,
-    latest.signal,
-    latest.threshold,
-    latest.is_on,
-    case when latest.is_on then spells.on_since end as on_since,
-    latest.target
-from latest
-left join spells on latest.country = spells.country and latest.model = spells.model
-order by latest.country, latest.model
+    country,
+    model,
+    period,
+    signal,
+    threshold,
+    is_on,
+    on_since,
+    target,
+    can_lead and row_number() over (
+        partition by country
+        order by
+            can_lead desc, is_old asc,
+            list_position(['combined', 'reference', 'credit_gap', 'logit', 'mmsm_dl'], model) asc
+    ) = 1 as is_headline,
+    coalesce(verdict, 'untested') as verdict,
+    data_period,
+    interval_quarters,
+    is_old,
+    probability,
+    coverage,
+    main_driver,
+    record_sample,
+    episodes,
+    episodes_signalled,
+    tpr,
+    fpr,
+    false_share_of_alarms,
+    lead_quarters
+from described
+order by country, model

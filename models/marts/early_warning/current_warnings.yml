@@ -1,6 +1,6 @@
 models:
   - name: current_warnings
-    description: Each country's latest signals against their thresholds.
+    description: Each country's latest signals against their thresholds, with their track records. Start from is_headline.
     data_tests:
       - unique_key:
           arguments:
@@ -12,20 +12,20 @@ models:
         constraints: [{type: not_null}]
       - name: model
         data_type: varchar
-        description: credit_gap, logit or mmsm_dl.
+        description: combined, reference, credit_gap, logit or mmsm_dl.
         constraints: [{type: not_null}]
       - name: period
         data_type: date
         description: The last day of the quarter.
       - name: signal
         data_type: double
-        description: The gap in percentage points, or the probability that a crisis starts within the horizon.
+        description: The gap in percentage points, or a model's score from 0 to 1, which is not a probability.
       - name: threshold
         data_type: double
         description: The level at and above which a warning is on, learnt in training.
       - name: is_on
         data_type: boolean
-        description: True if the signal is at or above the threshold.
+        description: True at or above the threshold. Null without one, or below it without an essential indicator.
       - name: on_since
         data_type: date
         description: The first quarter of the current run of warnings.
@@ -33,3 +33,50 @@ models:
         data_type: varchar
         description: >-
           crises:<peer group> for dated crises, or distress:<country> for spells of a low stability index.
+      - name: is_headline
+        data_type: boolean
+        description: True for the one model that speaks for the country. A country without a supported model has none.
+      - name: verdict
+        data_type: varchar
+        description: The model's verdict in warning_validation.
+      - name: data_period
+        data_type: date
+        description: The period of the oldest figure that the signal cannot do without.
+      - name: interval_quarters
+        data_type: integer
+        description: The quarters from one such figure to the next.
+      - name: is_old
+        data_type: boolean
+        description: True if that figure has lapsed by as_of, or else by the peer group's newest figure.
+      - name: probability
+        data_type: double
+        description: >-
+          The chance that a crisis starts within the horizon; null unless the model is calibrated out of time.
+      - name: coverage
+        data_type: double
+        description: For combined and reference, the share of the factors' weight that the country has, 0 to 1.
+      - name: main_driver
+        data_type: varchar
+        description: For combined and reference, the indicator that raises the signal most.
+      - name: record_sample
+        data_type: varchar
+        description: >-
+          What the track record is from: out_of_time, backtest, public_backtest, validation or, at worst, training.
+      - name: episodes
+        data_type: bigint
+        description: How many crises or spells the track record has.
+      - name: episodes_signalled
+        data_type: bigint
+        description: How many of them had a warning within the horizon.
+      - name: tpr
+        data_type: double
+        description: The share of pre-crisis periods with a warning.
+      - name: fpr
+        data_type: double
+        description: The share of calm periods with a warning.
+      - name: false_share_of_alarms
+        data_type: double
+        description: The share of the warnings that were false.
+      - name: lead_quarters
+        data_type: double
+        description: How many quarters ahead a crisis's first warning came, on average.

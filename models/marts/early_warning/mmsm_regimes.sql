@@ -18,6 +18,8 @@ select
     observations,
     steps as em_steps,
     objective,
-    is_converged
+    is_converged,
+    risk,
+    step as interval_quarters
 from regimes
 order by target, regime

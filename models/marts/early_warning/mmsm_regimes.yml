@@ -36,3 +36,9 @@ models:
       - name: is_converged
         data_type: boolean
         description: True if the fit converged.
+      - name: risk
+        data_type: double
+        description: The regime's weight in the signal. For a free regime, its share of pre-crisis periods in training.
+      - name: interval_quarters
+        data_type: integer
+        description: The quarters in one step of the chain, which is 4 for an annual panel.

@@ -13,7 +13,7 @@ models:
         constraints: [{type: not_null}]
       - name: from_regime
         data_type: integer
-        description: The regime in one quarter.
+        description: The regime in one period.
         constraints: [{type: not_null}]
       - name: to_regime
         data_type: integer

@@ -31,3 +31,6 @@ models:
         data_type: varchar
         description: >-
           crises:<peer group> for dated crises, or distress:<country> for spells of a low stability index.
+      - name: is_turning_point
+        data_type: boolean
+        description: True where this regime takes over, by filtered probability, from one of another name.

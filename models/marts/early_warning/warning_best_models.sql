@@ -22,7 +22,7 @@ select
     results.model_order,
     results.indicators,
     results.validation_auroc,
-    judged.* exclude (target, model, rank, sample)
+    judged.* exclude (target, model, rank, sample, alarms, false_alarms)
 from results
 inner join
     judged

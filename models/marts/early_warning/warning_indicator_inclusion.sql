@@ -24,8 +24,13 @@ marked as (
 members as (
     select
         *,
-        unnest(string_split(indicators, ', ')) as indicator
-    from marked
+        list_contains(string_split(significant_indicators, ', '), indicator) as is_significant
+    from (
+        select
+            *,
+            unnest(string_split(indicators, ', ')) as indicator
+        from marked
+    )
 )
 
 select
@@ -37,7 +42,9 @@ select
     count(*) as models,
     count(*) filter (where is_among_best) / max(best_models) as inclusion_share,
     round(avg(training_auroc), 12) as mean_training_auroc,
-    round(avg(validation_auroc), 12) as mean_validation_auroc
+    round(avg(validation_auroc), 12) as mean_validation_auroc,
+    count(*) filter (where is_significant) / count(*) as significant_share,
+    round(avg(training_auroc) filter (where is_significant), 12) as mean_significant_auroc
 from members
 group by all
 order by target, model, stage, model_order, indicator

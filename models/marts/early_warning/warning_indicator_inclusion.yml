@@ -39,3 +39,9 @@ models:
       - name: mean_validation_auroc
         data_type: double
         description: Their mean validation AUROC.
+      - name: significant_share
+        data_type: double
+        description: The share of the models with the indicator in which its coefficient is significant, as in Table 6.
+      - name: mean_significant_auroc
+        data_type: double
+        description: The mean in-sample AUROC of those models.

@@ -13,13 +13,13 @@ models:
         constraints: [{type: not_null}]
       - name: model
         data_type: varchar
-        description: credit_gap, logit or mmsm_dl.
+        description: combined, reference, logit or mmsm_dl.
         constraints: [{type: not_null}]
       - name: parameter
         data_type: varchar
         description: >-
-          nu, ar, covariance, intercept or coefficient; or lower, upper, centre and scale, which standardise
-          a series.
+          nu, ar, covariance, intercept, coefficient, weight, slope or threshold; or lower, upper, centre and scale,
+          which standardise a series.
         constraints: [{type: not_null}]
       - name: regime
         data_type: integer
@@ -29,7 +29,7 @@ models:
         description: The lag in quarters.
       - name: series
         data_type: varchar
-        description: The series, or the equation.
+        description: The series, the equation or, for a weight, the factor.
       - name: other_series
         data_type: varchar
         description: The lagged or covarying series.

@@ -1,6 +1,6 @@
 models:
   - name: warning_model_performance
-    description: How the credit gap and the chosen models do, in training and after it.
+    description: How each warning model does in training, held out, after training and in the yearly backtest.
     data_tests:
       - unique_key:
           arguments:
@@ -13,11 +13,11 @@ models:
         constraints: [{type: not_null}]
       - name: model
         data_type: varchar
-        description: credit_gap, logit or mmsm_dl.
+        description: combined, reference, credit_gap, logit or mmsm_dl.
         constraints: [{type: not_null}]
       - name: sample
         data_type: varchar
-        description: training or out_of_time.
+        description: training, validation (held out), out_of_time or backtest (refitted each year).
         constraints: [{type: not_null}]
       - name: indicators
         data_type: varchar
@@ -57,7 +57,7 @@ models:
         description: The credit gap's AUROC on those rows.
       - name: auroc_difference_sd
         data_type: double
-        description: DeLong's standard deviation of the difference from the baseline.
+        description: The standard deviation of the difference from the baseline, from resampling countries or blocks.
       - name: auroc_sd
         data_type: double
         description: DeLong's standard deviation, which takes rows as independent and so is too small.
@@ -72,7 +72,7 @@ models:
         description: The highest.
       - name: threshold
         data_type: double
-        description: The level at and above which a warning is on, learnt in training.
+        description: The level at and above which a warning is on; null where the sample pools several fits.
       - name: tpr
         data_type: double
         description: The share of positive rows that are flagged.
@@ -88,3 +88,15 @@ models:
       - name: lead_quarters
         data_type: double
         description: How many quarters ahead the first such warning came, on average.
+      - name: auroc_difference_low
+        data_type: double
+        description: The lower end of a 95% interval for shared_auroc less baseline_auroc, from the same resampling.
+      - name: auroc_difference_high
+        data_type: double
+        description: Its upper end.
+      - name: alarms
+        data_type: bigint
+        description: How many of the rows have a warning.
+      - name: false_alarms
+        data_type: bigint
+        description: How many of those are calm.

@@ -13,11 +13,11 @@ models:
         constraints: [{type: not_null}]
       - name: model
         data_type: varchar
-        description: credit_gap, logit or mmsm_dl.
+        description: combined, reference, credit_gap, logit or mmsm_dl.
         constraints: [{type: not_null}]
       - name: sample
         data_type: varchar
-        description: training or out_of_time.
+        description: The sample, as in warning_model_performance. One that pools several fits has no curve.
         constraints: [{type: not_null}]
       - name: point
         data_type: integer

@@ -22,6 +22,7 @@ select
     coverage,
     has_declared_directions,
     is_converged,
-    failure
+    failure,
+    array_to_string(list_where(results.indicators, significant), ', ') as significant_indicators
 from results
 order by target, model, stage, search_rank, model_order, indicators

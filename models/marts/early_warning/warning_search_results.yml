@@ -51,3 +51,6 @@ models:
       - name: failure
         data_type: varchar
         description: Why the model could not be fitted.
+      - name: significant_indicators
+        data_type: varchar
+        description: Those whose coefficient is significant at 5% and in its declared direction.

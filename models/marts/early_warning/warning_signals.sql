@@ -4,42 +4,66 @@ targets as (select * from {{ ref('int_country_targets') }}),
 
 labels as (select * from {{ ref('int_warning_labels') }}),
 
+scores as (select * from {{ ref('int_warning_scores') }}),
+
+validation as (select * from {{ ref('warning_validation') }}),
+
 thresholds as (
-    select * from {{ ref('warning_model_performance') }}
-    where sample = 'training'
+    select
+        target,
+        max(threshold) as threshold
+    from scores
+    where model = 'credit_gap'
+    group by target
 ),
 
 fitted as (
 
-    select
-        target,
-        unnest(signals, max_depth := 2)
-    from {{ ref('fit_warning_models') }}
+    select scores.* from scores
+    inner join validation using (target, model)
+    inner join targets on scores.country = targets.country
+    where
+        validation.verdict != 'no_better_than_chance'
+        and (
+            scores.model in ('combined', 'reference')
+            or (scores.model != 'credit_gap' and scores.target = targets.target)
+        )
+    -- A peer group's crises teach the pooled signals more than one country's spells can.
+    qualify starts_with(scores.target, 'crises:') = bool_or(starts_with(scores.target, 'crises:'))
+        over (partition by scores.country, scores.model)
 
 ),
 
-signals as (
-
-    select
-        fitted.target,
-        fitted.country,
-        fitted.period,
-        fitted.model,
-        fitted.signal
-    from fitted
-    semi join targets using (target, country)
-
-    union all
+-- The gap is shown for all its periods, but has a threshold only if it was better than chance in training.
+gaps as (
 
     select
         targets.target,
         gaps.country,
         gaps.period,
         'credit_gap' as model,
-        gaps.gap as signal
-    from {{ ref('credit_gap') }} as gaps
+        gaps.gap as signal,
+        if(validation.verdict != 'no_better_than_chance', thresholds.threshold, null) as threshold,
+        scores.estimate,
+        scores.backtest_signal,
+        scores.backtest_threshold,
+        labels.is_pre_crisis,
+        labels.sample
+    from {{ ref('int_warning_gaps') }} as gaps
     inner join targets on gaps.country = targets.country
+    left join thresholds on targets.target = thresholds.target
+    left join validation on targets.target = validation.target and validation.model = 'credit_gap'
+    left join labels on targets.target = labels.target and gaps.country = labels.country and gaps.period = labels.period
+    left join scores
+        on targets.target = scores.target and gaps.country = scores.country and gaps.period = scores.period
+            and scores.model = 'credit_gap'
 
+),
+
+signals as (
+    select * from fitted
+    union all by name
+    select * from gaps
 )
 
 select
@@ -47,12 +71,19 @@ select
     signals.period,
     signals.model,
     signals.signal,
-    thresholds.threshold,
-    signals.signal >= thresholds.threshold as is_on,
-    labels.is_pre_crisis,
-    labels.sample,
-    signals.target
+    signals.threshold,
+    -- Without its essential indicators a signal can warn, but not reassure.
+    case
+        when signals.signal >= signals.threshold then true
+        when signals.signal < signals.threshold and coalesce(signals.has_essential, true) then false
+    end as is_on,
+    signals.is_pre_crisis,
+    signals.sample,
+    target,
+    case when validation.is_calibrated and is_on is not null then signals.estimate end as probability,
+    round(signals.coverage, 6) as coverage,
+    signals.backtest_signal,
+    signals.backtest_threshold
 from signals
-left join labels using (target, country, period)
-left join thresholds using (target, model)
+left join validation using (target, model)
 order by signals.country, signals.model, signals.period

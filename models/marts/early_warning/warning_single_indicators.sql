@@ -13,6 +13,6 @@ select
     target,
     indicator,
     sample,
-    * exclude (target, indicator, sample)
+    * exclude (target, indicator, sample, alarms, false_alarms)
 from singles
 order by target, indicator, sample

@@ -49,10 +49,15 @@ warnings as (
     select
         country,
         max(period) as period,
-        string_agg(model, ', ' order by model) filter (where is_on) as models_on
+        string_agg(model, ', ' order by model) filter (where is_on and verdict = 'supported') as models_on
     from (from {{ ref('current_warnings') }} qualify period = max(period) over (partition by country))
     group by country
 
+),
+
+headlines as (
+    select * from {{ ref('current_warnings') }}
+    where is_headline
 ),
 
 banks as (
@@ -89,12 +94,20 @@ select
     ranks.period as rank_period,
     ranks.countries_ranked,
     changes.same_banks_share,
-    bsi.has_doubtful_input
+    bsi.has_doubtful_input,
+    case
+        when headlines.is_on is null then 'unknown'
+        when headlines.is_old then 'old'
+        else if(headlines.is_on, 'on', 'off')
+    end as warning_status,
+    headlines.model as warning_model,
+    headlines.data_period as warning_data_period
 from countries
 left join bsi on countries.country = bsi.country
 left join ranks on countries.country = ranks.country
 left join changes on bsi.country = changes.country and bsi.period = changes.period
 left join gaps on countries.country = gaps.country
 left join warnings on countries.country = warnings.country
+left join headlines on countries.country = headlines.country
 left join banks on countries.country = banks.country
 order by countries.country

@@ -48,7 +48,7 @@ models:
         description: The latest period with a warning signal.
       - name: warnings_on
         data_type: varchar
-        description: The models whose warning is on in that period.
+        description: The models whose warning is on in that period, of those that their validation supports.
       - name: active_banks
         data_type: bigint
         description: How many of the country's banks are active.
@@ -70,3 +70,14 @@ models:
       - name: has_doubtful_input
         data_type: boolean
         description: True if the BSI rests on an implausible figure.
+      - name: warning_status
+        data_type: varchar
+        description: >-
+          The headline signal: on or off; old if its data has lapsed; unknown if no supported model can judge the
+          country.
+      - name: warning_model
+        data_type: varchar
+        description: The model that gives the headline.
+      - name: warning_data_period
+        data_type: date
+        description: The period of the figures behind it.

@@ -1,35 +1,100 @@
-"""What a run found about coming crises."""
+"""What a run found about coming crises. Only a model that its validation supports may warn, or reassure."""
+
+from collections.abc import Iterator
 
 from soundness.report.marts import Marts, Row
 from soundness.report.wording import count, in_words, listed, quarter
 
+# Figures are stale once the next ones are as late as stale_after_days allows quarterly ones to be.
+_IS_STALE = """(
+    select coalesce(settings ->> 'as_of', started_at::varchar)::timestamp::date - {period}
+        > (settings ->> 'stale_after_days')::integer + 91 * (interval_quarters - 1)
+    from runs order by started_at desc limit 1
+)"""
+_HEADLINES = f"""
+select country_name, current_warnings.*, is_old or {_IS_STALE.format(period="data_period")} as is_stale
+from current_warnings inner join countries using (country)
+where is_simulated = ? and is_headline order by country_name
+"""
+_UNJUDGED = """
+select country_name
+from countries left join current_warnings using (country)
+where is_simulated = ? and not is_aggregate and country in (
+    select country from warning_indicators where category is distinct from 'banks'
+    union select country from current_warnings
+)
+group by country_name having not coalesce(bool_or(is_headline), false) order by country_name
+"""
+_GUIDES = f"""
+select country_name, period, buffer_guide, {_IS_STALE.format(period="period")} as is_stale
+from (from credit_gap qualify period = max(period) over (partition by country)) inner join countries using (country)
+where is_simulated = ? and not is_aggregate and buffer_guide > 0 order by gap desc
+"""
+_SOURCES = {
+    "combined": "the combined signal, fitted to these data",
+    "reference": "the reference signal, fitted to public data on past crises around the world and not to these data",
+}
+_RECORDS = {
+    "out_of_time": "after its training years",
+    "backtest": "refitted each year",
+    "public_backtest": "refitted each year on the public data",
+    "validation": "on crises held out of its training",
+    "training": "in its training years",
+}
+
 
 def warnings(marts: Marts, is_simulated: bool) -> list[str]:
-    rows = marts.rows(
-        "from current_warnings inner join countries using (country) where is_simulated = ? order by "
-        "country_name, model",
-        is_simulated,
+    rows = marts.rows(_HEADLINES, is_simulated)
+    return [*_signals(rows), *_unjudged(marts, is_simulated), *_guides(marts, is_simulated)]
+
+
+def _dated(rows: list[Row]) -> str:
+    return listed((f"{row['country_name']} ({quarter(row['data_period'])})" for row in rows), 8)
+
+
+def _signals(rows: list[Row]) -> Iterator[str]:
+    """A sentence for each model that speaks, with its track record. Warnings come first."""
+    by_model: dict[tuple[str, str], list[Row]] = {}
+    for row in sorted(rows, key=lambda row: (row["is_stale"], not row["is_on"])):
+        by_model.setdefault((row["target"], row["model"]), []).append(row)
+    for found in by_model.values():
+        on, off, old_on, old_off = (
+            [row for row in found if (row["is_stale"], row["is_on"]) == (is_stale, is_on)]
+            for is_stale in (False, True)
+            for is_on in (True, False)
+        )
+        said = [f"A crisis warning is on for {_dated(on)}."] if on else []
+        if off:
+            said.append(f"The crisis signal is below its threshold in {_dated(off)}.")
+        if old_on:
+            said.append(f"A crisis warning was on, on figures that are now old, for {_dated(old_on)}.")
+        if old_off:
+            said.append(f"The figures are too old to say whether a crisis is building in {_dated(old_off)}.")
+        yield " ".join([*said, _record(found[0])] if on or off or old_on else said)
+
+
+def _record(row: Row) -> str:
+    source = _SOURCES.get(row["model"]) or f"the {in_words(row['model'])}"
+    lead = f", {row['lead_quarters']:.0f} quarters ahead on average" if row["lead_quarters"] else ""
+    return (
+        f"This is {source}. {_RECORDS[row['record_sample']].capitalize()}, it signalled {row['episodes_signalled']} of "
+        f"{count(row['episodes'], 'crisis', 'crises')}{lead}, and was on in {row['fpr']:.0%} of calm periods."
     )
-    said, judged = [], [row for row in rows if row["is_on"] is not None]
-    on: dict[str, list[Row]] = {}
-    for row in judged:
-        if row["is_on"]:
-            on.setdefault(row["country_name"], []).append(row)
-    if on:
+
+
+def _unjudged(marts: Marts, is_simulated: bool) -> Iterator[str]:
+    if rows := marts.rows(_UNJUDGED, is_simulated):
+        yield (
+            f"Whether a crisis is building cannot be judged for {listed((row['country_name'] for row in rows), 8)}: "
+            "no validated model has the series it needs. See build_notes."
+        )
+
+
+def _guides(marts: Marts, is_simulated: bool) -> Iterator[str]:
+    if guides := marts.rows(_GUIDES, is_simulated):
         named = (
-            f"{name} ({', '.join(in_words(row['model']) for row in found)}; {quarter(found[0]['period'])})"
-            for name, found in on.items()
+            f"{row['country_name']} ({row['buffer_guide']:.2f}%"
+            + (f", as of {quarter(row['period'])})" if row["is_stale"] else ")")
+            for row in guides
         )
-        said.append(f"A crisis warning is on for {listed(named, 8)}.")
-    elif judged:
-        said.append(
-            "No crisis warning is on in the "
-            f"{count(len({row['country'] for row in judged}), 'country', 'countries')} with a signal."
-        )
-    guides = marts.rows(
-        "from country_overview where is_simulated = ? and buffer_guide > 0 order by gap desc", is_simulated
-    )
-    if guides:
-        named = (f"{row['country_name']} ({row['buffer_guide']:.2f}%)" for row in guides)
-        said.append(f"The credit gap points to a countercyclical buffer in {listed(named)}.")
-    return said
+        yield f"The credit gap points to a countercyclical buffer in {listed(named)}."

@@ -23,14 +23,14 @@ __all__ = ["MMSMDL", "CannotFit", "Fit", "Forecast", "Parameters"]
 
 
 class _Rows(NamedTuple):
-    """The rows that have all their lags."""
+    """The rows that have all their lags, as the kernels take them."""
 
     positions: Ints
-    y: Floats
-    lags: Floats
+    data: Floats  # a row for each lagged series, then for each series
     ends: Ints
     evidence: Floats
-    data: Floats  # lags and y, as the kernels take them
+    offsets: Ints
+    allowed: Ints
 
 
 def _as_table(data: ArrayLike) -> Floats:
@@ -38,22 +38,31 @@ def _as_table(data: ArrayLike) -> Floats:
     return table[:, None] if table.ndim == 1 else table
 
 
-def _usable_rows(data: Floats, lags: int, regimes: int, evidence: ArrayLike | None) -> _Rows:
-    index = np.arange(len(data))
-    last_gap = np.maximum.accumulate(np.where(np.isfinite(data).all(axis=1), -1, index))
+def _usable_rows(data: Floats, lags: int, regimes: int, depth: int, evidence: ArrayLike | None) -> _Rows:
+    index, by_series = np.arange(len(data)), np.ascontiguousarray(data.T)
+    last_gap = np.maximum.accumulate(np.where(np.isfinite(by_series).all(axis=0), -1, index))
     positions = np.flatnonzero(index - last_gap > lags)
     if not len(positions):
         raise CannotFit(f"no stretch of the data is longer than the {lags} lags")
-    weights = np.ones((len(data), regimes)) if evidence is None else np.asarray(evidence, float)
-    if weights.shape != (len(data), regimes) or not (weights >= 0).all() or not weights.any(axis=1).all():
+    weights = np.ones((regimes, len(data))) if evidence is None else np.asarray(evidence, float).T.copy()
+    if weights.shape != (regimes, len(data)) or not (weights >= 0).all() or not weights.any(axis=0).all():
         raise ValueError(
             "evidence needs a row for each period, a column for each regime, and a positive weight in each row"
         )
-    earlier = data[positions[:, None] - np.arange(1, lags + 1)].reshape(len(positions), -1)
-    ends = np.append(np.flatnonzero(np.diff(positions) > 1) + 1, len(positions))
-    return _Rows(
-        positions, data[positions], earlier, ends, weights[positions], np.vstack([earlier.T, data[positions].T]).copy()
-    )
+    earlier = positions - np.array([*range(1, lags + 1), 0])[:, None]
+    stacked = by_series.take(earlier, axis=1).transpose(1, 0, 2).reshape(-1, len(positions))
+    ends = np.append(np.flatnonzero(positions[1:] - positions[:-1] > 1) + 1, len(positions))
+    weights = weights.take(positions, axis=1)
+    # Without lagged regimes there are no histories to list.
+    histories = kernels.allowed_histories(ends if depth > 1 else ends[:0], weights, depth)
+    return _Rows(positions, np.ascontiguousarray(stacked), ends, weights, *histories)
+
+
+class _Run(NamedTuple):
+    rows: _Rows
+    likelihood: float
+    regimes: Floats  # (T, M), with NaN where a row lacks lags
+    last: Floats  # the chances of the histories in the last row
 
 
 class Forecast(NamedTuple):
@@ -91,33 +100,29 @@ class Parameters:
         return np.asarray(kernels.stationary(self.transition))
 
     def log_likelihood(self, data: ArrayLike) -> float:
-        return self._run(_as_table(data), None)[1]
+        return self._run(_as_table(data), None).likelihood
 
     def filter(self, data: ArrayLike, evidence: ArrayLike | None = None) -> Floats:
         """P(s[t] | the data up to t)."""
-        table = _as_table(data)
-        rows, _, _, filtered = self._run(table, evidence)
-        return self._by_regime(filtered, rows, len(table))
+        return self._run(_as_table(data), evidence).regimes
 
     def smooth(self, data: ArrayLike, evidence: ArrayLike | None = None) -> Floats:
         """P(s[t] | all the data)."""
-        table = _as_table(data)
-        rows, _, predicted, histories = self._run(table, evidence)
-        kernels.run_smoother(rows.ends, len(self.nu), self.transition, predicted, histories)
-        return self._by_regime(histories, rows, len(table))
+        return self._run(_as_table(data), evidence, smooths=True).regimes
 
     def forecast(self, data: ArrayLike, steps: int) -> Forecast:
         """Exact expectations after the last row, also where `ar` switches."""
         table = _as_table(data)
-        rows, _, _, filtered = self._run(table, None)
-        if rows.positions[-1] != len(table) - 1:
+        run = self._run(table, None)
+        if run.rows.positions[-1] != len(table) - 1:
             raise CannotFit("a forecast needs the last row and its lags")
         depth, regimes, series = self.nu.shape
         history = kernels.regimes_of_histories(regimes, depth)
         intercepts, ar = self.nu[np.arange(depth), history].sum(axis=1), self._flat_ar()[history[:, 0]]
         # For each history h: P(h), then E[lags 1{h}].
-        width = rows.lags.shape[1]
-        state = np.outer(filtered[-1], np.concatenate([[1], rows.y[-1], rows.lags[-1]])[: 1 + width])
+        width = self.ar.shape[1] * series
+        chances = run.last.reshape(-1, len(history)).sum(axis=0)
+        state = np.outer(chances, np.append(1, table[::-1][: self.ar.shape[1]]))
         means, shares = [], []
         for _ in range(steps):
             moved = state[:, None, :] * self.transition[history[:, 0], :, None]
@@ -157,29 +162,31 @@ class Parameters:
         regimes, lags, series, _ = self.ar.shape
         return np.ascontiguousarray(self.ar.transpose(0, 2, 1, 3).reshape(regimes, series, lags * series))
 
-    def _run(self, data: Floats, evidence: ArrayLike | None) -> tuple[_Rows, float, Floats, Floats]:
-        depth, regimes, series = self.nu.shape
+    def _run(self, data: Floats, evidence: ArrayLike | None, smooths: bool = False) -> _Run:
+        nu, (_, regimes, series) = self.nu, self.nu.shape
         if data.shape[1] != series:
             raise ValueError(f"the model has {series} series and the data {data.shape[1]}")
-        rows = _usable_rows(data, self.ar.shape[1], regimes, evidence)
-        predicted, filtered = np.empty((2, len(rows.y), regimes**depth))
-        likelihood = kernels.run_filter(
-            rows.data,
-            rows.ends,
-            rows.evidence,
-            self.nu,
-            self._flat_ar(),
-            self.covariance,
-            self.transition,
-            predicted,
-            filtered,
-        )
-        return rows, float(likelihood), predicted, filtered
-
-    def _by_regime(self, histories: Floats, rows: _Rows, length: int) -> Floats:
-        result = np.full((length, len(self.transition)), np.nan)
-        result[rows.positions] = histories.reshape(len(histories), -1, len(self.transition)).sum(axis=1)
-        return result
+        if len(nu) == 1 and not self.transition.all():
+            # Only the filter of histories allows for moves that cannot happen.
+            nu = np.vstack([nu, 0 * nu])
+        rows = _usable_rows(data, self.ar.shape[1], regimes, len(nu), evidence)
+        model, shares = (nu, self._flat_ar(), self.covariance, self.transition), np.empty(rows.evidence.shape)
+        if len(nu) == 1:
+            predicted = np.empty(shares.shape)
+            likelihood = kernels.chain_filter(rows.data, rows.ends, rows.evidence, *model, predicted, shares)
+            if smooths:
+                kernels.chain_smoother(rows.ends, self.transition, predicted, shares)
+            last = shares[:, -1]
+        else:
+            chances, table = np.empty(len(rows.allowed)), kernels.regimes_of_histories(regimes, len(nu))
+            likelihood = kernels.history_filter(*rows[1:], *model, chances)
+            if smooths:
+                kernels.history_smoother(rows.ends, rows.offsets, rows.allowed, table, chances)
+            kernels.history_shares(rows.offsets, rows.allowed, table, chances, shares)
+            last = np.bincount(rows.allowed[rows.offsets[-2] :], chances[rows.offsets[-2] :], len(table))
+        by_regime = np.full((regimes, len(data)), np.nan)
+        by_regime[:, rows.positions] = shares
+        return _Run(rows, float(likelihood), by_regime.T, last)
 
 
 @dataclass(frozen=True)
@@ -218,77 +225,73 @@ class MMSMDL:
         if min(self.r, self.p) < 0 or min(self.regimes, self.starts, self.max_steps) < 1:
             raise ValueError("r and p must be 0 or more; regimes, starts and max_steps 1 or more")
         table = _as_table(data)
-        known = table[np.isfinite(table).all(axis=1)]
-        if len(known) < 2:
+        by_series = np.ascontiguousarray(table.T)
+        known = by_series.compress(np.isfinite(by_series).all(axis=0), axis=1)
+        if known.shape[1] < 2:
             raise CannotFit("the series have no periods in common")
-        centre, scale = known.mean(axis=0), known.std(axis=0)
+        centre, scale = known.mean(axis=1), known.std(axis=1)
         if not (scale > 1e-10 * np.abs(centre)).all():
             raise CannotFit("a series is constant")
-        rows = _usable_rows((table - centre) / scale, self.p, self.regimes, evidence)
-        if len(rows.y) < 2 * self.regimes + self.r + rows.lags.shape[1] + 2:
-            raise CannotFit(f"{len(rows.y)} periods are too few for this order")
-        generator = np.random.default_rng(self.seed)
-        attempts = [self._em(rows, self._first_guess(rows, generator, start)) for start in range(self.starts)]
+        standardised = ((by_series - centre[:, None]) / scale[:, None]).T
+        rows = _usable_rows(standardised, self.p, self.regimes, self.r + 1, evidence)
+        y, count = rows.data[-len(centre) :], len(rows.positions)
+        if count < 2 * self.regimes + self.r + self.p * len(y) + 2:
+            raise CannotFit(f"{count} periods are too few for this order")
+        generator, layout = np.random.default_rng(self.seed), self._layout(len(y))
+        attempts = [
+            self._em(rows, self._first_guess(y, rows.evidence, generator, start), *layout)
+            for start in range(self.starts)
+        ]
         attempts = [attempt for attempt in attempts if np.isfinite(attempt[1][-1])]
         if not attempts:
             raise CannotFit("no start gave a finite likelihood")
         # Rounded, so that starts which reach one optimum are not told apart by floating point.
         fitted, objective = max(attempts, key=lambda attempt: round(attempt[1][-1], 6))
         if evidence is None:
-            shares = np.nan_to_num(fitted.smooth((table - centre) / scale)[rows.positions])
-            fitted = fitted.reordered(np.argsort(rows.y[:, 0] @ shares / shares.sum(axis=0).clip(1e-300)))
+            shares = np.nan_to_num(fitted.smooth(standardised)[rows.positions])
+            fitted = fitted.reordered(np.argsort(y[0] @ shares / shares.sum(axis=0).clip(1e-300)))
         ar = fitted.ar * scale[:, None] / scale
         nu = fitted.nu * scale
         nu[0] += centre - ar.sum(axis=1) @ centre
-        is_converged = len(objective) > 1 and objective[-1] - objective[-2] < self.tolerance * len(rows.y)
+        is_converged = len(objective) > 1 and objective[-1] - objective[-2] < self.tolerance * count
         parameters = replace(fitted, nu=nu, ar=ar, covariance=fitted.covariance * np.outer(scale, scale))
-        return Fit(parameters, objective, bool(is_converged), len(rows.y))
+        return Fit(parameters, objective, bool(is_converged), count)
 
-    def _first_guess(self, rows: _Rows, generator: np.random.Generator, start: int) -> Floats:
+    def _first_guess(self, y: Floats, evidence: Floats, generator: np.random.Generator, start: int) -> Floats:
         """Regime probabilities from the quantiles of the first series, a random mix, its size, or spells of time."""
-        count = len(rows.y)
-        mix = rows.y @ generator.normal(size=rows.y.shape[1]) if start else rows.y[:, 0]
+        series, count = y.shape
+        mix = generator.normal(size=series) @ y if start else y[0]
         if start % 4 == 2:
             mix = np.abs(np.diff(mix, prepend=mix[0]))
         elif start % 2:
-            mix = (start % 4 == 1) * mix / mix.std().clip(1e-9) + np.repeat(generator.normal(size=count // 6 + 1), 6)[
-                :count
-            ]
-        guess = np.full((count, self.regimes), 0.02)
-        guess[mix.argsort(kind="stable"), np.arange(count) * self.regimes // count] = 1
-        guess *= rows.evidence
-        return np.asarray(guess / guess.sum(axis=1, keepdims=True))
+            spells = np.repeat(generator.normal(size=count // 6 + 1), 6)[:count]
+            mix = (start % 4 == 1) * mix / mix.std().clip(1e-9) + spells
+        guess = np.full((self.regimes, count), 0.02)
+        guess[np.arange(count) * self.regimes // count, mix.argsort(kind="stable")] = 1
+        guess *= evidence
+        return np.asarray(guess / guess.sum(axis=0))
 
-    def _em(self, rows: _Rows, guess: Floats) -> tuple[Parameters, Floats]:
-        regimes, (count, series), width = self.regimes, rows.y.shape, rows.lags.shape[1]
-        histories = guess
-        for lag in range(1, self.r + 1):
-            earlier = guess[np.maximum(np.arange(count) - lag, 0)]
-            histories = (earlier[:, :, None] * histories[:, None, :]).reshape(count, -1)
-        moves = guess[:-1].T @ guess[1:] + 0.5
-        transition = moves / moves.sum(axis=1, keepdims=True)
-
+    def _layout(self, series: int) -> tuple[Ints, Floats]:
+        """Where each regime's regressors stand among the coefficients, and each coefficient's penalty."""
+        regimes, width = self.regimes, self.p * series
         dummies = regimes + self.r * (regimes - 1)
         blocks = np.arange(regimes)[:, None] * width * self.switching_ar
         columns = np.hstack([np.tile(np.arange(dummies), (regimes, 1)), dummies + blocks + np.arange(width)])
         regime_lags = np.repeat(np.arange(1, self.r + 1), regimes - 1)
         series_lags = np.tile(np.repeat(np.arange(1, self.p + 1), series), regimes if self.switching_ar else 1)
         penalties = np.zeros(regimes), self.nu_shrinkage * regime_lags**2, self.ar_shrinkage * series_lags**2
-        ridge = np.concatenate(penalties) + 1e-9  # keeps a regime that is never visited solvable
+        return columns, np.concatenate(penalties) + 1e-9  # keeps a regime that is never visited solvable
 
-        nu, ar = np.zeros((self.r + 1, regimes, series)), np.zeros((regimes, series, width))
-        covariance, objective = np.tile(np.eye(series), (regimes, 1, 1)), np.full(self.max_steps, np.nan)
+    def _em(self, rows: _Rows, guess: Floats, columns: Ints, ridge: Floats) -> tuple[Parameters, Floats]:
+        regimes, series = self.regimes, len(rows.data) // (self.p + 1)
+        moves = guess[:, :-1] @ guess[:, 1:].T + 0.5
+        transition = moves / moves.sum(axis=1, keepdims=True)
+        nu, ar = np.zeros((self.r + 1, regimes, series)), np.zeros((regimes, series, self.p * series))
+        covariance, objective = np.array([np.eye(series)] * regimes), np.full(self.max_steps, np.nan)
         try:
             steps = kernels.run_em(
-                *(
-                    rows.data,
-                    rows.ends,
-                    rows.evidence,
-                    histories.copy(),
-                    columns,
-                    ridge,
-                ),
-                bool(self.switching_covariance),
+                *rows[1:],
+                *(guess, columns, ridge, bool(self.switching_covariance)),
                 *map(float, (self.prior_rows, self.prior_moves, self.variance_floor, self.tolerance)),
                 *(nu, ar, covariance, transition, objective),
             )

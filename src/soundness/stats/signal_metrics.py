@@ -79,27 +79,40 @@ class Roc:
         flagged = np.concatenate([[0], (self.events + self.others).cumsum()])
         return float(np.interp(share * flagged[-1], flagged, self.tpr))
 
-    def _losses(self, preference: float) -> Floats:
-        """Łupiński (2022), equation 8, from signalling never to signalling always."""
-        base_rate = self.events.sum() / (self.events.sum() + self.others.sum())
-        return np.asarray(preference * base_rate * (1 - self.tpr) + (1 - preference) * (1 - base_rate) * self.fpr)
+    def _base_rate(self, by_base_rate: bool) -> float | None:
+        return float(self.events.sum() / (self.events.sum() + self.others.sum())) if by_base_rate else None
 
-    def best_threshold(self, preference: float) -> float:
+    def best_threshold(self, preference: float, by_base_rate: bool = True) -> float:
         """The score with the least loss. Never signalling is no threshold; its loss is the yardstick of usefulness."""
-        return float(self.scores[self._losses(preference)[1:].round(12).argmin()])
+        miss, false_alarm = _costs(preference, self._base_rate(by_base_rate))
+        return float(self.scores[(miss * (1 - self.tpr) + false_alarm * self.fpr)[1:].round(12).argmin()])
 
-    def at(self, threshold: float, preference: float) -> Threshold:
-        """Usefulness is the share of the loss saved against the better of never and always signalling."""
+    def at(self, threshold: float, preference: float, by_base_rate: bool = True) -> Threshold:
         step = int((self.scores >= threshold).sum())
-        losses = self._losses(preference)
-        blind = min(losses[0], losses[-1])
-        usefulness = 1 - losses[step] / blind if blind else np.nan
-        return Threshold(threshold, float(self.tpr[step]), float(self.fpr[step]), float(usefulness))
+        tpr, fpr = float(self.tpr[step]), float(self.fpr[step])
+        return Threshold(threshold, tpr, fpr, usefulness(tpr, fpr, preference, self._base_rate(by_base_rate)))
 
     def points(self, most: int = 100) -> list[tuple[float, float, float]]:
         """(threshold, fpr, tpr), evenly spaced along the curve."""
         steps = np.unique(np.searchsorted(self.tpr + self.fpr, np.linspace(0, 2, most)).clip(max=len(self.scores)))
         return [(self.scores[step - 1] if step else np.nan, self.fpr[step], self.tpr[step]) for step in steps]
+
+
+def _costs(preference: float, base_rate: float | None) -> tuple[float, float]:
+    """Of missing every event, and of flagging every non-event.
+
+    With a base rate this is equation 8 of Łupiński (2022), and without one the loss of Alessi and Detken (2011).
+    """
+    if base_rate is None:
+        return preference, 1 - preference
+    return preference * base_rate, (1 - preference) * (1 - base_rate)
+
+
+def usefulness(tpr: float, fpr: float, preference: float, base_rate: float | None) -> float:
+    """The share of the loss saved against the better of never and always signalling."""
+    miss, false_alarm = _costs(preference, base_rate)
+    blind = min(miss, false_alarm)
+    return 1 - (miss * (1 - tpr) + false_alarm * fpr) / blind if blind else np.nan
 
 
 def difference_sd(first: Floats, second: Floats, is_event: Flags) -> float:
@@ -119,19 +132,34 @@ def difference_sd(first: Floats, second: Floats, is_event: Flags) -> float:
     return float(np.sqrt(sum(part.var(ddof=1) / len(part) for part in differences)))
 
 
+def resampled_areas(scores: Floats, is_event: Flags, clusters: Ints, seed: int, draws: int = 2000) -> Floats:
+    """The area in each resampling of whole clusters. Scores on the same rows get the same draws.
+
+    With u[c, d] the pairs in which an event of cluster c outranks a non-event of cluster d, a draw that has each
+    cluster w times has the area w'u w / (w'events w'others). Empty unless two clusters have events.
+    """
+    cluster = np.unique(clusters, return_inverse=True)[1]
+    count = cluster.max() + 1
+    events, others = (np.bincount(cluster[side], minlength=count) for side in (is_event, ~is_event))
+    if (events > 0).sum() < 2:
+        return np.empty(0)
+    pairs, positive, of_positive = np.empty((count, count)), scores[is_event], cluster[is_event]
+    for at in range(count):
+        negative = np.sort(scores[~is_event & (cluster == at)])
+        below = (np.searchsorted(negative, positive, "left") + np.searchsorted(negative, positive, "right")) / 2
+        pairs[:, at] = np.bincount(of_positive, below, count)
+    times = np.random.default_rng(seed).multinomial(count, np.full(count, 1 / count), draws).astype(float)
+    possible = (times @ events) * (times @ others)
+    return np.asarray(((times @ pairs) * times).sum(axis=1)[possible > 0] / possible[possible > 0])
+
+
 def resampled_interval(
-    scores: Floats, is_event: Flags, clusters: Ints, seed: int, draws: int = 500
+    scores: Floats, is_event: Flags, clusters: Ints, seed: int, draws: int = 2000
 ) -> tuple[float, float]:
     """A 95% interval for the area from resampling whole clusters, such as countries or blocks of time."""
-    cluster = np.unique(clusters, return_inverse=True)[1]
-    distinct, level = np.unique(-scores, return_inverse=True)
-    count, generator, areas = cluster.max() + 1, np.random.default_rng(seed), []
-    if len(np.unique(cluster[is_event])) < 2:
-        return np.nan, np.nan
-    for _ in range(draws):
-        weight = np.bincount(generator.integers(count, size=count), minlength=count)[cluster]
-        events, others = (np.bincount(level, weight * side, len(distinct)) for side in (is_event, ~is_event))
-        if events.any() and others.any():
-            areas.append(Roc(-distinct, events.astype(float), others.astype(float)).area)
-    low, high = np.quantile(areas, [0.025, 0.975])
+    return middle_95(resampled_areas(scores, is_event, clusters, seed, draws))
+
+
+def middle_95(draws: Floats) -> tuple[float, float]:
+    low, high = np.quantile(draws, [0.025, 0.975]) if len(draws) else (np.nan, np.nan)
     return float(low), float(high)

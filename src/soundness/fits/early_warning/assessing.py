@@ -40,7 +40,9 @@ class AssessmentStore:
 
     def get(self, key: str) -> Assessment | None:
         self._used.add(key)
-        return Assessment(*json.loads(self._known[key])) if key in self._known else None
+        if key not in self._known:
+            return None
+        return Assessment._make(tuple(part) if isinstance(part, list) else part for part in json.loads(self._known[key]))
 
     def put(self, results: dict[str, Assessment]) -> None:
         rows = {key: json.dumps(result) for key, result in results.items()}
@@ -70,8 +72,8 @@ class Search:
         shared = digest(
             training.stage.tobytes(),
             training.fold.tobytes(),
-            training.lag_shrinkage,
-            training.seed,
+            training.cluster.tobytes(),
+            (training.lag_shrinkage, training.seed, training.step, training.is_tied),
             code_fingerprint("stats"),
         )
         keys = {

@@ -37,15 +37,17 @@ _SEARCHES = {
         | {"order": INTEGERS, "indicators": TEXTS, "rank": INTEGER}
         | columns(NUMBER, "validation_auroc training_auroc coverage")
         | columns(FLAG, "has_declared_directions is_converged")
+        | {"significant": pa.list_(FLAG)}
     ),
 }
 
 
 @kept
-def warning_search(labels: Relation, indicators: Relation, settings: Relation) -> pa.Table:
+def warning_search(labels: Relation, positions: Relation, definitions: Relation, settings: Relation) -> pa.Table:
     store = AssessmentStore(Folders.from_environment().work / "assessments.sqlite")
     search = Search(store, threads(), scheduler())
-    searches = [_search_target(panel, settings_of(settings), search) for panel in panels(labels, indicators)]
+    chosen = settings_of(settings)
+    searches = [_search_target(panel, chosen, search) for panel in panels(labels, positions, definitions)]
     store.close()
     return typed(searches, _SEARCHES)
 
@@ -56,7 +58,7 @@ def _search_target(panel: Panel, settings: Row, search: Search) -> Row:
     def note(message: str) -> None:
         row["notes"].append(f"For {panel.target}, {message}.")
 
-    training = panel.training(settings["lag_shrinkage"], settings["seed"])
+    training = panel.training(settings, panel.train_end)
     is_event = training.stage == Stage.PRE_CRISIS
     if not is_event.any():
         note(
@@ -65,11 +67,11 @@ def _search_target(panel: Panel, settings: Row, search: Search) -> Row:
         )
         return row
     coverage = (~np.isnan(training.values[is_event])).mean(axis=0)
-    others = [at for at in range(len(panel.names)) if at not in training.reference]
+    others = np.flatnonzero(panel.indicators.is_searched.isin([True])).tolist()
     candidates = [at for at in others if coverage[at] >= settings["min_coverage"]]
     if thin := [panel.names[at] for at in others if at not in candidates]:
         note(
-            f"these indicators cover too few pre-crisis quarters of the training years to be searched: {some(thin, 20)}"
+            f"these indicators cover too few pre-crisis periods of the training years to be searched: {some(thin, 20)}"
         )
     sets = sorted(
         {*combinations(candidates, 1), *combinations(candidates, min(3, max(len(candidates), 1)))},

@@ -30,6 +30,8 @@ def broken_warning_rules(seeds: dict[str, list[Row]]) -> Iterator[tuple[str, int
                 yield seed, at, "quarters", "A change or growth rate needs a span of one quarter or more."
             elif row["transform"] == "real_growth" and row["quarters"] % 4:
                 yield seed, at, "quarters", "Inflation is yearly, so real growth needs a span of 4, 8, 12, ... quarters."
+    if min((row["band_from"] for row in seeds["warning_probability_bands"]), default=1) != 0:
+        yield "warning_probability_bands", None, "band_from", "The lowest band must start at 0."
     given = {(row["parameter"], row["item"]) for row in seeds[_REFERENCE]}
     needed = {("signal", name) for name in ("intercept", "slope", "threshold") if given}
     for pair in (("centre", "scale"), ("first_year", "last_year")):
