@@ -68,7 +68,9 @@ def mmsm(scratch: Path) -> Iterator[str]:
             own, fit = _least_cpu(
                 lambda y=y: MMSMDL(0, 2, 0, starts=1, max_steps=100, tolerance=-np.inf, **_LIKELIHOOD).fit(y), 10
             )
-            peer, hidden = _least_cpu(lambda y=y: GaussianHMM(2, "full", n_iter=100, tol=-np.inf, random_state=0).fit(y), 10)
+            peer, hidden = _least_cpu(
+                lambda y=y: GaussianHMM(2, "full", n_iter=100, tol=-np.inf, random_state=0).fit(y), 10
+            )
             own, peer = own / len(fit.objective), peer / hidden.monitor_.iter
             yield (
                 f"an EM step on {length} points of 3 series: "

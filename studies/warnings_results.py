@@ -81,8 +81,8 @@ def regimes(real_data: Path, work: Path) -> Iterator[str]:
 
 def us_chain(real_data: Path, work: Path) -> Iterator[str]:
     """The paper's chain: banks' probabilities of failure, the stability index, its spells of distress, and warnings."""
-    for design in ("paper", "tied"):
-        with built(real_data / "us_camels", work / "us_camels", "+current_warnings", **_US, warning_mmsm=design) as db:
+    for design, select in (("paper", "+current_warnings"), ("tied", "int_warning_settings+,+current_warnings")):
+        with built(real_data / "us_camels", work / "us_camels", select, **_US, warning_mmsm=design) as db:
             spells = db.sql("select first_period, last_period from warning_episodes order by 1").fetchall()
             yield f"warning_mmsm: {design}. Spells: " + ", ".join(f"{first} to {last}" for first, last in spells)
             yield from _tables(db, "distress:")

@@ -30,9 +30,10 @@ select country_name, period, buffer_guide, {_IS_STALE.format(period="period")} a
 from (from credit_gap qualify period = max(period) over (partition by country)) inner join countries using (country)
 where is_simulated = ? and not is_aggregate and buffer_guide > 0 order by gap desc
 """
+_FAIR_COVERAGE = 2 / 3
 _SOURCES = {
     "combined": "the combined signal, fitted to these data",
-    "reference": "the reference signal, fitted to public data on past crises around the world and not to these data",
+    "reference": "the reference signal, a ready-made model of past crises around the world that was not refitted here",
 }
 _RECORDS = {
     "out_of_time": "after its training years",
@@ -49,7 +50,12 @@ def warnings(marts: Marts, is_simulated: bool) -> list[str]:
 
 
 def _dated(rows: list[Row]) -> str:
-    return listed((f"{row['country_name']} ({quarter(row['data_period'])})" for row in rows), 8)
+    named = (
+        f"{row['country_name']} ({quarter(row['data_period'])}"
+        + (f", from {row['coverage']:.0%} of the indicators)" if (row["coverage"] or 1) < _FAIR_COVERAGE else ")")
+        for row in rows
+    )
+    return listed(named, 8)
 
 
 def _signals(rows: list[Row]) -> Iterator[str]:
@@ -86,7 +92,7 @@ def _unjudged(marts: Marts, is_simulated: bool) -> Iterator[str]:
     if rows := marts.rows(_UNJUDGED, is_simulated):
         yield (
             f"Whether a crisis is building cannot be judged for {listed((row['country_name'] for row in rows), 8)}: "
-            "no validated model has the series it needs. See build_notes."
+            "no model both has its series and has passed validation. See build_notes."
         )
 
 

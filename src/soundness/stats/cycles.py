@@ -1,5 +1,7 @@
 """Trends and cycles of an evenly spaced series. Lengths count its periods."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from soundness.stats.arrays import Floats
@@ -54,12 +56,20 @@ def two_sided_cycles(series: Floats, shortest: int, longest: int) -> dict[str, F
     }
 
 
+@lru_cache(maxsize=8)
+def _waves(shortest: int, longest: int, length: int) -> Floats:
+    """The cosine and sine of each period in the band, which many series share."""
+    angles = 2 * np.pi * np.arange(length) / np.arange(shortest, min(longest, length) + 0.25, 0.5)[:, None]
+    return np.array([np.cos(angles), np.sin(angles)])
+
+
 def cycle_length(cycle: Floats, shortest: int, longest: int) -> float:
     """The period of the highest peak of the periodogram within the band; NaN if it lies on the band's edge."""
     known = cycle[np.isfinite(cycle)]
     periods = np.arange(shortest, min(longest, len(known)) + 0.25, 0.5)
     if len(periods) < 3 or known.std() < 1e-6:
         return np.nan
-    power = np.abs(np.exp(-2j * np.pi * np.arange(len(known)) / periods[:, None]) @ (known - known.mean()))
+    waves = _waves(shortest, longest, 1 << len(known).bit_length())[:, : len(periods), : len(known)]
+    power = (np.einsum("kpt,t->kp", waves, known - known.mean()) ** 2).sum(axis=0)
     peak = int(power.argmax())
     return float(periods[peak]) if 0 < peak < len(periods) - 1 else np.nan

@@ -106,7 +106,8 @@ def fit_warning_model(training: Training, spec: Spec) -> WarningModel:
     estimator = MMSMDL(r, regimes, p, starts=2, tolerance=1e-4, seed=training.seed)
     if training.is_tied:
         # Left free, the lags of persistent series absorb their level, which is what warns.
-        shrinkage = training.lag_shrinkage * is_complete.sum()
+        data[~_serves_a_label(training, p)] = np.nan
+        shrinkage = training.lag_shrinkage * (~np.isnan(data).any(axis=1)).sum()
         fit = replace(estimator, nu_shrinkage=_NU_SHRINKAGE, ar_shrinkage=shrinkage).fit(
             data, regime_evidence(training.stage, regimes)
         )
@@ -119,6 +120,15 @@ def fit_warning_model(training: Training, spec: Spec) -> WarningModel:
     levels, shares = parameters.nu.sum(axis=0), parameters.stationary * [name == "calm" for name in names]
     weights = np.linalg.solve(parameters.covariance[-1], levels[-1] - shares @ levels / shares.sum())
     return replace(model, weights=weights, fit=replace(fit, parameters=parameters), risk=risk, regime_names=(*names,))
+
+
+def _serves_a_label(training: Training, lags: int) -> Flags:
+    """The rows with a known stage, their lags, and the quarters between annual labels.
+
+    A tied model learns little from the others, and in each of them it would have to weigh every history of regimes.
+    """
+    reach = max(lags, 4 // training.step - 1)
+    return np.asarray(np.convolve(training.stage != Stage.UNKNOWN, np.ones(reach + 1))[reach:] > 0)
 
 
 def _free_regimes(filtered: Floats, stage: Ints) -> tuple[Ints, Floats, list[str]]:
@@ -181,7 +191,9 @@ def z_values(model: WarningModel, training: Training) -> Floats:
         shares, news = shares[rows], data[rows]
         for lag in range(parameters.ar.shape[1]):
             earlier = data[np.flatnonzero(rows) - lag - 1]
-            news = news - sum(share[:, None] * earlier @ ar[lag].T for share, ar in zip(shares.T, parameters.ar, strict=True))
+            news = news - sum(
+                share[:, None] * earlier @ ar[lag].T for share, ar in zip(shares.T, parameters.ar, strict=True)
+            )
         marks, news = shares[:, -1] - shares[:, -1].mean(), news - news.mean(axis=0)
         spread = max(marks @ marks, 1e-12)
         estimates = marks @ news / spread

@@ -42,7 +42,9 @@ class AssessmentStore:
         self._used.add(key)
         if key not in self._known:
             return None
-        return Assessment._make(tuple(part) if isinstance(part, list) else part for part in json.loads(self._known[key]))
+        return Assessment._make(
+            tuple(part) if isinstance(part, list) else part for part in json.loads(self._known[key])
+        )
 
     def put(self, results: dict[str, Assessment]) -> None:
         rows = {key: json.dumps(result) for key, result in results.items()}

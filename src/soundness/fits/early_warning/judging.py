@@ -64,7 +64,9 @@ def comparison(panel: Panel, signal: Signal, rows: Flags, seed: int) -> Row:
         found["shared_observations"] = shared.sum()
         for name, values in (("shared_auroc", score), ("baseline_auroc", gap)):
             found[name] = Roc.of(values[shared], is_event[shared]).area
-        own, gaps = (resampled_areas(values[shared], is_event[shared], cluster[shared], seed) for values in (score, gap))
+        own, gaps = (
+            resampled_areas(values[shared], is_event[shared], cluster[shared], seed) for values in (score, gap)
+        )
         if len(own) and len(np.unique(panel.episode[rows][is_event & shared])) > 1:
             found["auroc_difference_sd"] = (own - gaps).std()
             found["auroc_difference_low"], found["auroc_difference_high"] = middle_95(own - gaps)

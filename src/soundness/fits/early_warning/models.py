@@ -110,7 +110,9 @@ class _Target:
         spec = Spec(tuple(map(panel.names.index, found["indicators"])), found["order"] and tuple(found["order"]))
 
         def refit(stage: Ints, day: pd.Timestamp) -> Signal:
-            return signals.searched_signal(fit_warning_model(panel.training(settings, day), spec), panel, stage, settings)
+            return signals.searched_signal(
+                fit_warning_model(panel.training(settings, day), spec), panel, stage, settings
+            )
 
         model = fit_warning_model(panel.training(settings, panel.train_end), spec)
         signal = signals.searched_signal(model, panel, self.stage, settings)

@@ -66,7 +66,9 @@ class Outputs:
     def by_period(self, table: str, rows: Flags, **fields: object) -> None:
         """Adds those of the rows that are a period of their country. A field is one value, or one for each row."""
         frame = self.panel.rows[["country", "period"]].assign(**fields)[rows & self.panel.rows.period.notna()]
-        self._tables[table].append(pa.table({name: _column(frame, name, kind) for name, kind in _TABLES[table].items()}))
+        self._tables[table].append(
+            pa.table({name: _column(frame, name, kind) for name, kind in _TABLES[table].items()})
+        )
 
     def cell(self, table: str) -> pa.StructArray:
         whole = pa.concat_tables([typed(self._rows[table], _TABLES[table]), *self._tables[table]])

@@ -144,4 +144,6 @@ def _grid(labelled: pd.DataFrame, step: int) -> pd.DataFrame:
 
 def quarter_ends(numbers: Ints) -> np.ndarray:
     """The inverse of the quarter_number macro."""
-    return np.asarray((3 * (numbers - 4 * 1970)).astype("datetime64[M]").astype("datetime64[s]") - np.timedelta64(1, "D"))
+    return np.asarray(
+        (3 * (numbers - 4 * 1970)).astype("datetime64[M]").astype("datetime64[s]") - np.timedelta64(1, "D")
+    )

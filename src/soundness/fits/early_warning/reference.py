@@ -28,7 +28,9 @@ def parameters_of(model: PooledModel, pooled: Pooled) -> Seed:
 def model_of(seed: Seed, pooled: Pooled) -> PooledModel:
     """An indicator or a factor that the seed does not know is left out."""
     weight = np.array([seed.get(("weight", name), 0.0) for name in pooled.factor_names])
-    centre, scale = (np.array([seed.get((part, name), np.nan) for name in pooled.names]) for part in ("centre", "scale"))
+    centre, scale = (
+        np.array([seed.get((part, name), np.nan) for name in pooled.names]) for part in ("centre", "scale")
+    )
     centre[weight[pooled.factors.number] == 0] = np.nan
     calibration = Calibration(seed["signal", "intercept"], seed["signal", "slope"])
     return PooledModel(Pool(pooled.factors, centre, scale, weight), calibration, seed["signal", "threshold"])
@@ -36,7 +38,9 @@ def model_of(seed: Seed, pooled: Pooled) -> PooledModel:
 
 def is_trained_on(seed: Seed, panel: Panel) -> Flags:
     first, last = (
-        panel.rows.country.map({item: value for (parameter, item), value in seed.items() if parameter == end}).astype(float)
+        panel.rows.country.map({item: value for (parameter, item), value in seed.items() if parameter == end}).astype(
+            float
+        )
         for end in ("first_year", "last_year")
     )
     return np.asarray(panel.rows.date.dt.year.between(first, last))

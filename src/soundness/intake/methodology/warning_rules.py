@@ -29,7 +29,12 @@ def broken_warning_rules(seeds: dict[str, list[Row]]) -> Iterator[tuple[str, int
             if row["transform"] in _OVER_A_SPAN and (row["quarters"] or 0) < 1:
                 yield seed, at, "quarters", "A change or growth rate needs a span of one quarter or more."
             elif row["transform"] == "real_growth" and row["quarters"] % 4:
-                yield seed, at, "quarters", "Inflation is yearly, so real growth needs a span of 4, 8, 12, ... quarters."
+                yield (
+                    seed,
+                    at,
+                    "quarters",
+                    "Inflation is yearly, so real growth needs a span of 4, 8, 12, ... quarters.",
+                )
     if min((row["band_from"] for row in seeds["warning_probability_bands"]), default=1) != 0:
         yield "warning_probability_bands", None, "band_from", "The lowest band must start at 0."
     given = {(row["parameter"], row["item"]) for row in seeds[_REFERENCE]}
