@@ -28,6 +28,11 @@ def _against_the_example(name: str, data: Path, scratch: Path, **settings: str) 
     example, _ = _example(scratch)
     first, unchanged = first_build(data, scratch / name, **settings), run_build(data, scratch / name, **settings)
     yield f"first build: {first}, {first.seconds / example.seconds:.2f} times the example ({first.breakdown})"
+    if fits := first.seconds_in("fit_failure"):
+        yield (
+            f"the failure fits and backtests: {fits:.1f} s, {fits / example.seconds:.2f} times the example; "
+            f"with the area's SQL, {first.seconds_in('failure', 'int_reference', 'int_capital_ranking'):.1f} s"
+        )
     yield f"unchanged: {unchanged}, {unchanged.seconds / first.seconds:.2f} times the first build"
     report, size = first.summary["seconds_by_kind"]["report"], (scratch / name / "report.html").stat().st_size
     yield f"the report: {size / 1e6:.1f} MB, adding {report / (first.seconds - report):.0%} to the build"

@@ -118,6 +118,6 @@ def test_imports_point_one_way():
 
 
 def test_the_report_reads_only_what_its_exposure_declares(nodes):
-    source = "".join(path.read_text("utf-8") for path in (PACKAGE / "report").glob("*.py") if path.stem != "exports")
+    source = "".join(path.read_text("utf-8") for path in (PACKAGE / "report").rglob("*.py") if path.stem != "exports")
     read = set(re.findall(r"(?:from|join)\s+(\w+)", source)) & {node["name"] for node in models(nodes)}
     assert read <= set(re.findall(r"ref\('(\w+)'\)", (PROJECT / "models" / "_exposures.yml").read_text()))

@@ -12,6 +12,7 @@ import yaml
 PACKAGE = Path(__file__).parent
 # A wheel carries the project inside the package; a checkout has it at the top.
 PROJECT = PACKAGE / "dbt" if (PACKAGE / "dbt").is_dir() else PACKAGE.parent.parent
+EXAMPLE = PROJECT / "examples"
 
 _PATHS = {f"{kind}-paths": f"{kind}s" for kind in ("model", "seed", "macro", "snapshot", "test", "function")}
 _LIBRARIES = (

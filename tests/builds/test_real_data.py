@@ -3,6 +3,7 @@
 import duckdb
 import pandas as pd
 import pytest
+from browser import opened, visit_every_view
 from warehouses import build, real_data
 
 
@@ -14,6 +15,8 @@ def test_eu_banks(tmp_path):
     assert [column for _, column in absurd] == ["lcr"]
     assert built.one("select count(distinct bank_id) from bank_safety where iibs is not null") > 350
     assert built.one("select bool_and(has_doubtful_input) from bank_safety where capital_adequacy_ratio > 1000")
+    with opened(built) as page:
+        visit_every_view(page, "group:all", "DE")
 
 
 def test_imf_fsi(tmp_path):

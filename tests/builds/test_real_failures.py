@@ -1,6 +1,7 @@
 """Failure models on publishers' files. These skip unless SOUNDNESS_REAL_DATA names their folder."""
 
 import pytest
+from browser import opened, visit_every_view
 from sklearn.metrics import average_precision_score, roc_auc_score
 from warehouses import build, real_data
 
@@ -20,3 +21,5 @@ def test_us_banks(tmp_path):
         assert built.one(f"select auroc, average_precision from {table}") == pytest.approx(expected)
     assert built.rows(tested("reference")) == []
     assert (built.out / "report.html").stat().st_size < 12e6
+    with opened(built) as page:
+        visit_every_view(page, "US")

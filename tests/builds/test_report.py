@@ -1,60 +1,76 @@
-"""The report in headless Chromium, with the network off."""
-
-import shutil
-from contextlib import contextmanager
+import re
 
 import pytest
-from playwright.sync_api import sync_playwright
+from browser import opened, visit, visit_every_view
 from warehouses import build, write_files
 
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 HOSTILE = "</script><img src=x onerror=document.title=1>{{ 7*7 }}"
 
 
-@contextmanager
-def opened(built):
-    browser = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
-    if not browser:
-        pytest.skip("no Chromium is on PATH, so the report is not tried in a browser")
-    with sync_playwright() as playwright:
-        page, complaints = playwright.chromium.launch(executable_path=browser, args=QUIET).new_page(offline=True), []
-        page.on("console", lambda message: complaints.append(message.text))
-        page.on("pageerror", complaints.append)
-        page.on("request", lambda request: request.url.startswith(("file:", "data:")) or complaints.append(request.url))
-        page.goto((built.out / "report.html").as_uri())
-        page.wait_for_selector("body[data-ready]", timeout=60_000)
-        yield page
-        page.evaluate("Promise.all(drawing).then(() => true)")
-        assert complaints == []
-
-
-def test_charts_draw_and_the_search_works(example):
+@pytest.fixture(scope="class")
+def page(example):
     with opened(example) as page:
-        figures = page.locator("figure[data-chart]").all()
-        assert len(figures) >= 14
-        for figure in figures:
-            assert figure.locator("svg .role-mark > *").count() > 0, figure.get_attribute("data-chart")
-            assert all(figure.locator(part).inner_text().strip() for part in (".units", ".reading", ".source"))
-        assert "Idea Bank (capital adequacy ratio" in page.inner_text("#summary")
-        assert "Simulated" in page.inner_text("[data-chart=signals] .mark")
-
-        page.fill("#search", "srodowiska")
-        assert "Bank Ochrony Środowiska" in page.inner_text("#bank h3")
-        assert "16.39" in page.inner_text("#bank table")
-        page.fill("#search", "QM001")
-        page.wait_for_selector("#bank svg")
-        assert "probability of failure" in page.inner_text("#bank")
-        page.fill("#search", "no such bank")
-        assert page.inner_text("#matches") == "No bank matches."
-
-        for select in page.locator("select").all():
-            for option in select.locator("option").all():
-                select.select_option(option.get_attribute("value"))
-        page.select_option("#sectors select", "PL")
-        assert "country_figures/" in page.inner_text("[data-chart=syntheticIndices] .reading")
+        yield page
 
 
-def test_names_stay_text_and_empty_sections_say_what_would_fill_them(tmp_path):
+class TestTheExample:
+    def test_every_view_draws_on_a_wide_and_a_narrow_screen(self, page):
+        visit_every_view(page, "group:all", "PL", "group:simulated")
+        page.set_viewport_size({"width": 390, "height": 800})
+        page.wait_for_timeout(500)
+        visit_every_view(page, "QM")
+        page.set_viewport_size({"width": 1280, "height": 800})
+        page.wait_for_timeout(500)
+
+    def test_the_first_screen_is_the_answer_on_real_data_alone(self, page):
+        text = visit(page)
+        assert "1 below a minimum" in text
+        assert "Not judged" in text
+        assert "Simulated bank" not in text
+        assert page.inner_text("#attention li >> nth=0").startswith("Idea Bank: in breach (total capital minimum)")
+        assert page.locator("#attention").bounding_box()["y"] < 500
+        assert page.locator(".alert").count() == 0
+        assert "Idea Bank" not in visit(page, scope="group:simulated")
+        assert page.is_visible("#simulated")
+
+    def test_a_table_sorts_and_filters_by_keyboard_and_its_link_shows_the_same(self, page):
+        visit(page, view="banks", scope="group:simulated")
+        page.focus("#banks input")
+        page.keyboard.type("bank qn")
+        page.get_by_role("button", name="Capital", exact=True).press("Enter")
+        shown = page.inner_text("#banks tbody")
+        capital = [float(cell[:-1]) for cell in page.locator("#banks tbody td:nth-child(5)").all_text_contents()]
+        assert len(capital) == 10
+        assert capital == sorted(capital)
+        page.reload()
+        page.wait_for_selector("body[data-ready]")
+        assert page.inner_text("#banks tbody") == shown
+        page.locator("#banks tbody a").first.press("Enter")
+        page.wait_for_selector("#requirements")
+        assert page.evaluate("document.activeElement.textContent").startswith("Simulated bank QN")
+
+    def test_a_bank_has_one_probability_and_its_peers_quartiles(self, page, example):
+        bank, probability = example.one(
+            "select bank_id, probability from watch_list where country = 'QM' and risk_rank = 1"
+        )
+        said = re.search(r"probability of failure.* is ([\d.]+)% within a year", visit(page, bank=bank))
+        assert float(said[1]) == pytest.approx(100 * probability, abs=0.06)
+        assert page.evaluate("(id) => historyOf(bankOf(id), 'probability').at(-1).value", bank) == pytest.approx(
+            100 * probability, rel=0.01
+        )
+        assert page.locator("figure:has(.mark-area)").count() >= 5
+
+    def test_a_sufficient_index_never_stands_without_its_breach(self, page, example):
+        text = visit(page, bank=example.one("select bank_id from banks where bank_name = 'Idea Bank'"))
+        assert text.index("It is in breach") < text.index("sufficient")
+        assert "3.0 sufficient, in breach" in visit(page, view="banks")
+
+    def test_the_board_paper_is_short(self, page):
+        visit(page, scope="group:simulated")
+        assert len(re.findall(rb"/Type\s*/Page\b", page.pdf(prefer_css_page_size=True))) in (1, 2)
+
+
+def test_names_stay_text_and_empty_views_say_what_would_fill_them(tmp_path):
     files = {
         "bank_figures/<b>.csv": (
             f"bank_id,bank_name,period,lcr,<i>\n{HOSTILE},{HOSTILE},2019,90,1\n{HOSTILE},{HOSTILE},2020,95,1\n"
@@ -67,8 +83,10 @@ def test_names_stay_text_and_empty_sections_say_what_would_fill_them(tmp_path):
         "methodology/peer_groups.csv": f"country,peer_group,country_name\nXA,{HOSTILE},{HOSTILE}\nXB,{HOSTILE},B\n",
     }
     with opened(build(write_files(tmp_path / "data", files), tmp_path / "out")) as page:
-        for part in ("#summary", "#banks table", "#bank h3", "#sectors h3", "#sectors .reading"):
-            assert HOSTILE in page.inner_text(part)
-        assert (page.title(), page.locator("main img, main i").count()) == ("Financial stability review", 0)
-        assert "crises/" in page.inner_text("#early-warning .empty")
-        assert "bank_events/" in page.inner_text("#model-quality")
+        visit_every_view(page, "group:all", f"group:{HOSTILE}", "XA")
+        for route in ({"scope": "group:all"}, {"bank": HOSTILE}, {"view": "sectors", "scope": f"group:{HOSTILE}"}):
+            assert HOSTILE in visit(page, **route)
+            assert (page.title(), page.locator("main img, main i").count()) == ("Financial stability review", 0)
+        assert "crises/" in visit(page, view="warnings")
+        assert "bank_events/" in visit(page, view="quality", scope="group:all")
+        assert "not in this report" in visit(page, bank="no such bank")

@@ -1,5 +1,7 @@
 {# The fewest failed banks on which a backtest may choose a model. #}
 {% set least_failures = 5 %}
+{# A difference in AUROC this small is a tie. #}
+{% set tie = 0.005 %}
 {% set wanted = setting('watch_list_model', 'varchar') %}
 
 with
@@ -23,7 +25,8 @@ evidence as (
 
     select
         *,
-        auroc_low > 0.5 and auroc >= baseline_auroc - 1e-9 and precision_gain_high >= -1e-9 as is_supported,
+        auroc_low > 0.5 and auroc >= baseline_auroc - {{ tie }} and precision_gain_high >= -1e-9 and verdict != 'worse'
+            as is_supported,
         format(
             'Tested on {:,} later failures, the {} model ranked banks {} (AUROC {:.3f} against {:.3f}{}).',
             failed_banks,
@@ -31,7 +34,7 @@ evidence as (
             case
                 when verdict = 'better' then 'better than the capital ratio'
                 when verdict = 'worse' then 'worse than the capital ratio'
-                when is_supported then 'as well as the capital ratio, but not clearly better'
+                when is_supported then 'about as well as the capital ratio'
                 else 'no better than the capital ratio'
             end,
             auroc,
@@ -64,8 +67,10 @@ chosen as (
         case
             when is_set then set_model
             when combined.is_supported and list_contains(models, 'combined_refit') then 'combined_refit'
-            when list_contains(models, 'reference') and coalesce(reference.is_supported, combined.model is null)
-                then 'reference'
+            when not list_contains(models, 'reference') then 'capital_ratio'
+            when reference.verdict = 'better' then 'reference'
+            -- With failures enough to test a model, the capital ratio's probabilities are at the local level.
+            when combined.model is null and coalesce(reference.is_supported, true) then 'reference'
             else 'capital_ratio'
         end as model
     from peer_groups
@@ -87,12 +92,12 @@ select
         end,
         coalesce(
             if(model = 'logit_refit', on_logit, on_combined),
-            'There are too few failures in the data to fit and test a model of its own.'
+            'There are too few failures to fit and test a local model.'
         ),
         if(model in ('reference', 'capital_ratio'), on_reference, null),
         case model
             when 'capital_ratio' then 'Banks are ranked by the capital ratio alone.'
-            when 'reference' then 'The reference scorecard ranks the banks. Its probabilities are at the level of US banks'
+            when 'reference' then 'The reference scorecard is used, with probabilities at the level of US banks'
                 || if(is_seen_by_reference, ', and it may have been fitted on these very reports and what followed.', '.')
         end
     ) as reason

@@ -45,6 +45,8 @@ scored as (
         ) as has_lapsed,
         -- The model's own score, unless another capital ratio stands in or the bank's capital is no longer known.
         if(has_lapsed or (is_by_capital and not capital.is_the_measure), null, scores) as own,
+        -- The models rest on the capital ratio. Where that hides negative capital, a low probability would mislead.
+        safety.has_negative_capital and capital.capital_ratio > 0 as is_misjudged,
         if(is_by_capital and not capital.is_the_measure, capital.indicator, scores.driver_1) as driver_1
     from banks
     inner join models on banks.peer_group = models.peer_group
@@ -82,8 +84,8 @@ select
     ranked.peer_percentile,
     if(scored.has_lapsed, null, scored.last_score) as risk_score,
     scored.own.risk_score - scored.own.earlier_risk_score as risk_score_change,
-    scored.own.probability,
-    scored.own.probability - scored.own.earlier_probability as probability_change,
+    if(scored.is_misjudged, null, scored.own.probability) as probability,
+    if(scored.is_misjudged, null, scored.own.probability - scored.own.earlier_probability) as probability_change,
     scored.driver_1,
     scored.own.driver_2,
     scored.own.driver_3,
@@ -94,9 +96,11 @@ select
     scored.has_breach,
     scored.has_negative_capital,
     ranked.is_listed,
-    scored.own.long_probability,
+    if(scored.is_misjudged, null, scored.own.long_probability) as long_probability,
     scored.own.earlier_period as previous_period,
-    scored.model_reason
+    scored.model_reason,
+    if(runs.is_tested or runs.is_illiquid or not runs.was_below_minimum, runs.is_failing, null) as fails_deposit_run
 from scored
+left join {{ ref('stress_results') }} as runs on scored.bank_id = runs.bank_id and runs.scenario = 'deposit_run'
 left join ranked on scored.bank_id = ranked.bank_id
 order by scored.country, ranked.risk_rank, scored.bank_id

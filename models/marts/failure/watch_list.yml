@@ -85,3 +85,6 @@ models:
       - name: model_reason
         data_type: varchar
         description: Why this model ranks the list, and how far to trust it.
+      - name: fails_deposit_run
+        data_type: boolean
+        description: True if the scenario deposit_run would break the bank; null if it lacks the inputs.

@@ -6,6 +6,7 @@ from functools import wraps
 
 import pyarrow as pa
 import pyarrow.parquet as pq
+from threadpoolctl import threadpool_limits
 
 from soundness.fits.tables import Relation
 from soundness.folders import Folders
@@ -27,7 +28,9 @@ def kept(fit: Fit) -> Fit:
         path = folder / f"{digest(contents, code_fingerprint('fits', 'stats'))}.parquet"
         with suppress(OSError, pa.ArrowInvalid):
             return pq.ParquetFile(path).read()
-        result = fit(*tables)
+        # The matrices are narrow, so threads gain little, and on a busy machine they wait for each other.
+        with threadpool_limits(1, "blas"):
+            result = fit(*tables)
         folder.mkdir(parents=True, exist_ok=True)
         for outdated in folder.iterdir():
             outdated.unlink()

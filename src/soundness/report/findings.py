@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from soundness.report.bank_findings import banks
 from soundness.report.failure_findings import riskiest
 from soundness.report.marts import Marts
+from soundness.report.stress_findings import stress
 from soundness.report.warning_findings import warnings
 from soundness.report.wording import count, in_words, listed, quarter
 
@@ -96,7 +97,9 @@ def data_quality(marts: Marts) -> list[str]:
 
 def _by_topic(marts: Marts, is_simulated: bool) -> dict[str, list[str]]:
     found = {
-        "Banks": [*banks(marts, is_simulated), *riskiest(marts, is_simulated)],
+        "Banks": banks(marts, is_simulated),
+        "Watch list": list(riskiest(marts, is_simulated)),
+        "Stress": stress(marts, is_simulated),
         "Sectors": sectors(marts, is_simulated),
         "Early warning": warnings(marts, is_simulated),
     }
@@ -117,5 +120,12 @@ class Findings:
 
     @property
     def headlines(self) -> list[str]:
-        real = [sentence for said in self.real.values() for sentence in said]
-        return real + [f"Simulated: {said[0]}" for said in self.simulated.values()]
+        """The hardest scenario stands for the stress tests, and simulated data speaks only where real data cannot."""
+        real, simulated = (
+            {topic: said[:1] if topic == "Stress" else said for topic, said in found.items()}
+            for found in (self.real, self.simulated)
+        )
+        return [
+            *(sentence for said in real.values() for sentence in said),
+            *(f"Simulated: {said[0]}" for topic, said in simulated.items() if topic not in real),
+        ]

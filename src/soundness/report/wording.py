@@ -7,7 +7,6 @@ MODEL_NAMES = {
     "credit_gap": "credit gap",
     "mmsm_dl": "MMSM-DL",
     "lda": "discriminant function",
-    "capital_ratio": "capital ratio alone",
     "combined_refit": "combined, refitted",
     "texas_ratio": "Texas ratio",
     "logit_refit": "logit, refitted",
@@ -23,6 +22,14 @@ ABBREVIATIONS = {
     "gdp": "GDP",
     "tier1": "Tier 1",
     "iibs": "IIBS",
+    "cet1": "CET1",
+    "pillar2": "with Pillar 2",
+    "rwa": "RWA",
+    "fx": "FX",
+    "eba": "EBA",
+    "fed": "Fed",
+    "2y": "over 2 years",
+    "3y": "over 3 years",
 }
 
 

@@ -14,12 +14,14 @@ import duckdb
 from soundness import __version__
 from soundness.folders import Folders
 from soundness.outcomes import Stop
+from soundness.project import EXAMPLE
 from soundness.publish import files, history
 from soundness.publish.warehouse import Mart, Publication, attached
 from soundness.report.findings import Findings
 from soundness.report.marts import Marts
 from soundness.report.page import write_report
 from soundness.run import sending, summary
+from soundness.run.settings import default_settings
 
 # Given the key of each published mart, all the marts to publish and whether the project has no others.
 # None leaves the marts as they are.
@@ -33,6 +35,9 @@ def _now() -> str:
 class Record:
     def __init__(self, folders: Folders, settings: dict[str, Any]) -> None:
         self.folders = folders
+        # The example's figures are those of its papers and of a simulation. No newer ones are due.
+        if folders.data == EXAMPLE.resolve() and settings["stale_after_days"] == default_settings()["stale_after_days"]:
+            settings = settings | {"stale_after_days": 36_500}
         self.fields: dict[str, Any] = {
             "run_id": f"{datetime.now(UTC):%Y%m%dT%H%M%SZ}-{secrets.token_hex(3)}",
             "started_at": _now(),

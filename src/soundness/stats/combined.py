@@ -5,11 +5,12 @@ of one feature each. All respect the declared directions. The fewer the failures
 """
 
 from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 from scipy.optimize import minimize
 from scipy.special import expit
-from threadpoolctl import threadpool_limits
+from threadpoolctl import ThreadpoolController
 
 from soundness.stats.arrays import CannotFit, Flags, Floats, Ints
 from soundness.stats.failure_models import count_failures
@@ -152,12 +153,18 @@ def _boosted_steps(
         random_state=0,
     )
     # On so few rows, threads cost more than they save.
-    with threadpool_limits(1, "openmp"):
+    with _thread_pools().limit(limits=1, user_api="openmp"):
         trees.fit(nearest, fails, sample_weight=weight)
         # With no interactions, one feature's curve is the same whatever the others are.
         size = max(map(len, knots))
         odds = trees.decision_function(np.kron(np.eye(len(knots)), np.arange(size)[:, None])).reshape(len(knots), size)
     return [(at, found[: len(at)] - found[at.searchsorted(0)]) for at, found in zip(knots, odds, strict=True)]
+
+
+@cache
+def _thread_pools() -> ThreadpoolController:
+    """Those of the libraries loaded by the first call. Finding them is slow."""
+    return ThreadpoolController()
 
 
 def _calibrated(curves: list[Curve], values: Floats, fails: Flags, weight: Floats) -> Scorecard:

@@ -13,6 +13,7 @@ from soundness.stats.preparation import Preparation
 
 _LOGIT_TAIL = 0.001
 _FAILURES_PER_FEATURE = 5
+_ROWS_FOR_QUANTILES = 50_000
 
 
 @dataclass(frozen=True)
@@ -97,9 +98,10 @@ def fit_failure_logit(
     previous: FittedLogit | None = None,
     with_errors: bool = True,
 ) -> FittedLogit:
-    """`previous` only gives Newton's method a better start."""
+    """`previous` only gives Newton's method a better start. A fit without errors takes its quantiles from a sample."""
     failures = count_failures(will_fail, bank, min_events)
-    prepared, unused = preparation.learn(raw, columns, min_coverage, _LOGIT_TAIL, compress=True)
+    every = 1 if with_errors else len(raw) // _ROWS_FOR_QUANTILES + 1
+    prepared, unused = preparation.learn(raw[::every], columns, min_coverage, _LOGIT_TAIL, compress=True)
     if not prepared.columns:
         raise CannotFit("none of its features in failure_features is reported, and varies, in enough training reports")
     has_few = failures < _FAILURES_PER_FEATURE * len(prepared.columns)

@@ -125,7 +125,7 @@ def _history(quarters: int, has_all: bool) -> str:
     ),
     series as (
         select bank_id, name, list(age) as ages, list(value) as points from points
-        where value is not null and age < {quarters} group by all
+        where value is not null and age < {quarters} group by bank_id, name
         qualify not (name = 'roa' and bool_or(name = 'trailing_roa') over (partition by bank_id))
     )
     select bank_id, name, array_to_string(list_transform(

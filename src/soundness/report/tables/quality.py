@@ -19,7 +19,6 @@ QUALITY_QUERIES = {
             and (settings ->> 'as_of') is null
         having count(*) > 0
     """,
-    "measures": "select measure, label from measure_catalogue",
     "files": """
         select file, sheet, layout, first_period, last_period, values_read, values_loaded, values_set_aside
         from input_files limit 5000

@@ -47,7 +47,8 @@ function bankRisk(bank) {
   const history = historyOf(bank, "probability"), drivers = rowsWith("drivers", "bank_id", bank.bank_id).sort((a, b) => b.contribution - a.contribution);
   const [chosen] = rowsWith("watch_models", "peer_group", bank.peer_group), isScored = bank.probability != null;
   const rank = bank.risk_rank != null && `It is number ${figure(bank.risk_rank, 0)} for risk in its country.`;
-  const said = !bank.is_active ? null : !isScored ? sentences(rank, "It has no probability of failure. That does not make it safe.") : sentences(
+  const said = !bank.is_active ? null : !isScored ? sentences(rank,
+    bank.has_negative_capital ? "It has negative capital that its capital ratio does not show, so the model gives no probability." : "It has no probability of failure. That does not make it safe.") : sentences(
     `Its probability of failure${levelOf(bank.model)} is ${chance(bank.probability)} within ${SHORT}${bank.long_probability == null ? "" : `, and ${chance(bank.long_probability)} within ${LONG}`}.`,
     bank.risk_period < bank.period && `That rests partly on figures of ${quarterName(bank.risk_period)}.`, rank,
     bank.has_negative_capital && "Negative capital puts it first, whatever the model says.",

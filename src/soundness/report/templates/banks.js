@@ -8,13 +8,16 @@ function breachOf(bank) {
   return bank.breaches && `${bank.is_below_minimum ? "in breach" : "using a buffer"} (${words(bank.breaches)}${when})`;
 }
 
+// The list holds a share of each country's banks, and a country may have more than that at risk.
+const isAtRisk = (bank) => bank.is_listed || bank.probability >= 0.01;
+
 function concerns(bank) {
-  const risk = bank.probability == null ? "" : `, ${chance(bank.probability)}${levelOf(bank.model)}${bank.driver_1 ? `, mainly on ${words(bank.driver_1)}` : ""}`;
+  const risk = bank.probability == null ? "" : `, with a failure probability of ${chance(bank.probability)}${levelOf(bank.model)}${bank.driver_1 ? `, mainly on ${words(bank.driver_1)}` : ""}`;
   const when = bank.risk_period < bank.period ? `, on figures of ${quarterName(bank.risk_period)}` : "";
   return [
     breachOf(bank),
     bank.failed_on && `failure or distress on ${bank.failed_on}`,
-    bank.is_listed && `number ${bank.risk_rank} on the watch list${risk}${when}`,
+    isAtRisk(bank) && `number ${bank.risk_rank} for risk in ${scope.country ? "the country" : countryName(bank.country)}${risk}${when}`,
     bank.is_overdue && `overdue since ${quarterName(bank.period)}`,
     bank.is_active && bank.risk_rank == null && "capital never given",
     bank.breaches && bank.has_doubtful_input && "rests on an implausible figure",
@@ -24,7 +27,7 @@ function concerns(bank) {
 function byConcern(a, b) {
   const key = (bank) => [
     bank.has_negative_capital, bank.is_below_minimum && !bank.has_doubtful_input, bank.is_below_minimum, bank.breaches != null,
-    bank.is_listed, bank.is_overdue, bank.probability, bank.peer_percentile,
+    isAtRisk(bank), bank.is_overdue, bank.probability, bank.peer_percentile,
   ].map((part) => Number(part ?? 0));
   const first = key(a);
   return key(b).map((part, at) => part - first[at]).find(Boolean) ?? 0;
@@ -75,7 +78,7 @@ function banksView() {
       number("IIBS", "iibs", (value, bank) => `${figure(value)} ${bank.safety_level}${bank.breaches ? ", in breach" : ""}`),
       number(`Failure in ${SHORT}${levelOf(chosen?.model)}`, "probability", (value, bank) => dated(chance(value), bank.risk_period, bank.period)),
       number(`In ${LONG}`, "long_probability", chance),
-      text("Main driver", (bank) => bank.driver_1 && words(bank.driver_1)),
+      text("Main driver", (bank) => bank.driver_1 && words(bank.driver_1), String, { style: () => "tight" }),
       number("Assets, millions", "total_assets", (value, bank) => dated(money(value, bank.currency), bank.total_assets_period, bank.period)),
     ], banks.sort(byConcern)),
     paragraph("source", "Last known ratios in percent, with ratings from 1 (best) to 4 after Chaikovska (2021). A figure from before the bank's last report shows its own period."),

@@ -12,7 +12,8 @@ const CONFIG = {
 
 const quantity = (field, title, more = {}) => ({ field, title, type: "quantitative", ...more });
 const listed = (field, rows, more = {}) => ({ field, type: "nominal", title: null, sort: distinct(rows, field), ...more });
-const byName = (names, range) => ({ field: "name", type: "nominal", scale: { domain: names, ...(range && { range }) }, legend: names.length > 1 ? { columns: innerWidth < 700 ? 2 : 3 } : null });
+const legendColumns = (names) => Math.max(1, Math.floor(Math.min(innerWidth - 120, 520) / (7 * largest(names, (name) => name.length).length + 24)));
+const byName = (names, range) => ({ field: "name", type: "nominal", scale: { domain: names, ...(range && { range }) }, legend: names.length > 1 ? { columns: legendColumns(names) } : null });
 const TIP = [{ field: "name", title: "Series" }, { field: "when", title: "Period" }, quantity("value", "Value", { format: ",.3~f" })];
 
 function point(name, quarter, value) {

@@ -69,14 +69,14 @@ function attention() {
   const [chosen] = rowsWith("watch_models", "peer_group", scope.group);
   return section("Who needs attention",
     banks.length
-      ? element("ol", { id: "attention" }, banks.slice(0, most).map((bank) => element("li", {}, bankLink(bank), " ", `${capital(concerns(bank).join("; "))}.`)))
+      ? element("ol", { id: "attention" }, banks.slice(0, most).map((bank) => element("li", {}, bankLink(bank), `: ${concerns(bank).join("; ")}.`)))
       : empty("No bank is in breach, overdue or on the watch list."),
     paragraph("source", banks.length > most && [link(`All ${figure(banks.length, 0)}`, { view: "banks", show: "attention" }), ". "], chosen?.model_reason));
 }
 
 function changeLine(row) {
   const move = row.old_value != null && row.new_value != null ? `, from ${words(row.old_value)} to ${words(row.new_value)}` : "";
-  return [row.bank_id ? bankLink(row) : countryLink(row.country, "warnings"), ` ${title(row.kind)}: ${words(row.item)}${move} (${quarterName(row.period)}).`];
+  return [row.bank_id ? bankLink(row) : countryLink(row.country, "warnings"), `: ${words(row.kind)}, ${words(row.item)}${move} (${quarterName(row.period)}).`];
 }
 
 function whatChanged() {

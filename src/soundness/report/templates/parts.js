@@ -52,7 +52,7 @@ const text = (heading, key, show = String, more = {}) => ({ heading, value: type
 const number = (heading, key, show = 1, more = {}) => text(heading, key, typeof show === "number" ? (value) => figure(value, show) : show, { isNumber: true, ...more });
 const periodColumn = (heading, key) => text(heading, key, quarterName, { style: () => "tight" });
 const bankColumn = text("Bank", bankName, (_, row) => bankLink(row), { style: () => "name" });
-const countryColumn = (view) => text("Country", (row) => scope.country ? null : row.country && countryName(row.country), (_, row) => countryLink(row.country, view));
+const countryColumn = (view) => text("Country", (row) => scope.country ? null : row.country && countryName(row.country), (_, row) => countryLink(row.country, view), { style: () => "tight" });
 
 function table(id, allColumns, rows, pageSize = 25) {
   const shown = allColumns.filter((column) => rows.some((row) => column.value(row) != null && column.value(row) !== ""));
@@ -96,7 +96,7 @@ function table(id, allColumns, rows, pageSize = 25) {
   if (!rows.length) return null;
   fill();
   return element("div", { id },
-    rows.length > 10 && element("label", { className: "control" }, "Filter ", filter),
+    rows.length > Math.min(pageSize, 15) && element("label", { className: "control" }, "Filter ", filter),
     element("div", { className: "scroll" }, element("table", {}, element("thead", {}, element("tr", {}, heads)), body)),
     paragraph("source", status, more));
 }

@@ -39,7 +39,7 @@ function waterfall(sector) {
   return chart(`Where the capital goes: ${countryName(sector.country)}`, `${title(ratio)} in percent, of banks with ${share(coverage)} of the assets`, `${title(largest(losses, (row) => row[points]).shock)} costs the most.`, {
     data: { values }, height: 26 * values.length, encoding: { y: listed("name", values) },
     layer: [
-      { mark: "bar", encoding: { x: quantity("from", null), x2: { field: "to" }, color: { condition: { test: "datum.isLevel", value: BLUE }, value: RUST } } },
+      { mark: "bar", encoding: { x: quantity("from", null, { scale: { domainMax: 1.15 * largest(values, (row) => row.end).end } }), x2: { field: "to" }, color: { condition: { test: "datum.isLevel", value: BLUE }, value: RUST } } },
       { mark: { type: "text", align: "left", dx: 4 }, encoding: { x: quantity("end", null), text: { field: "label" } } },
     ],
   });
@@ -72,7 +72,7 @@ function stressView() {
   return [
     choice("Scenario", "scenario", scenarios.map((row) => [row.scenario, title(row.scenario) + (row.telling ? "" : " (not tested)")]), scenario),
     paragraph("reading", strong(verdict), " The test is static and instant: it is a screen, not a forecast."),
-    paragraph("source", `Shocks: ${shocks.map((row) => `${words(row.shock)} ${row.value}`).join(", ")}. `, shocks[0]?.source),
+    paragraph("source", `Shocks: ${shocks.map((row) => `${words(row.shock)} ${row.value}`).join(", ")}. `, `Source: ${distinct(shocks, "source").filter(Boolean).at(-1)?.split(":")[0] ?? "your own"}.`),
     chosen.telling && columns(charted && waterfall(charted), stressSpread(scenario)),
     chosen.telling && sectors.length && section("Sectors, with each group counted once", table("sectors", [
       countryColumn("stress"), number("Banks", "banks", 0), number("Failing", "failing_banks", 0), number("Their assets", "failing_asset_share", share),

@@ -73,7 +73,7 @@ function groupHeat(countries) {
     const own = rowsWith("heat", "country", country).map((row) => point(words(row.name), row.quarters.at(-1), row.points.at(-1))), [newest] = own.length ? latestOf(own) : [];
     return own.filter((row) => row.quarter >= newest.quarter - 4).map((row) => ({ ...row, place: `${countryName(country)}, ${newest.when}` }));
   });
-  return heatMap(rows, { field: "name", type: "nominal", title: null, axis: { orient: "top", labelAngle: -35 } }, "place", `${count(rows.filter((row) => row.value >= 0.8).length, "cell is", "cells are")} in the riskiest fifth.`);
+  return heatMap(rows, { field: "name", type: "nominal", title: null, axis: { orient: "top", labelAngle: -35, labelLimit: 260 } }, "place", `${count(rows.filter((row) => row.value >= 0.8).length, "cell is", "cells are")} in the riskiest fifth.`);
 }
 
 function warningsView() {
