@@ -17,7 +17,8 @@ _HISTORY_VALUES, _LONGEST_HISTORY, _DRIVERS = 450_000, 80, 5
 _CHOSEN = f"""
 with ordered as (
     select *, row_number() over (
-        order by is_active desc, has_breach desc, peer_percentile >= 95 desc, is_overdue desc, total_assets desc, bank_id
+        order by is_active desc, has_breach desc, peer_percentile >= 95 desc, is_overdue desc,
+            total_assets desc, bank_id
     ) as place
     from bank_overview
 ),
@@ -119,7 +120,8 @@ def _history(quarters: int, has_all: bool) -> str:
         from bank_indicators inner join followed using (bank_id)
         where indicator in {RATIO_LIST} and period > last - to_months({3 * quarters})
         union all
-        select bank_id, 'probability', {QUARTER("last")} - {QUARTER("period")}, format('{{:.3g}}', 100 * probability)::double
+        select bank_id, 'probability', {QUARTER("last")} - {QUARTER("period")},
+            format('{{:.3g}}', 100 * probability)::double
         from failure_scores semi join models using (bank_id, model) inner join followed using (bank_id)
         where period > last - to_months({3 * quarters})
     ),

@@ -112,7 +112,7 @@ _TABLES = {
             count(*) as banks
         from (
             select scenario, bank_id, country,
-                unnest(['capital_adequacy_ratio', 'capital_adequacy_ratio', 'leverage_ratio', 'leverage_ratio']) as ratio,
+                unnest(repeat(['capital_adequacy_ratio'], 2) || repeat(['leverage_ratio'], 2)) as ratio,
                 unnest(['before', 'after', 'before', 'after']) as side,
                 unnest([
                     if(capital_adequacy_ratio is null, null, capital_adequacy_ratio_before), capital_adequacy_ratio,

@@ -7,7 +7,8 @@ QUALITY_QUERIES = {
     "changes": f"""
         select kind, bank_id, bank_name, coalesce(banks.country, changes.country) as country,
             coalesce(banks.peer_group, countries.peer_group) as peer_group, period, item, old_value, new_value,
-            count(*) over of_the_kind as total, row_number() over (of_the_kind order by period desc, bank_id, item) as place
+            count(*) over of_the_kind as total,
+            row_number() over (of_the_kind order by period desc, bank_id, item) as place
         from changes left join banks using (bank_id) left join countries on changes.country = countries.country
         window of_the_kind as (partition by kind, coalesce(banks.country, changes.country))
         qualify place <= {_CHANGES}
