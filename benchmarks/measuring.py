@@ -68,6 +68,11 @@ class Build:
     def __str__(self) -> str:
         return f"{self.seconds:.1f} s, {self.gigabytes:.1f} GB"
 
+    def seconds_in(self, *parts: str) -> float:
+        """Of the models with one of these in their name."""
+        timed = self.summary["seconds_by_model"].items()
+        return sum(seconds for name, seconds in timed if any(part in name for part in parts))
+
     @property
     def breakdown(self) -> str:
         kinds = self.summary["seconds_by_kind"]

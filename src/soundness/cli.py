@@ -15,7 +15,8 @@ from soundness import __version__
 from soundness.folders import Folders
 from soundness.machine import collect_garbage_rarely
 from soundness.outcomes import Outcome, Stop
-from soundness.project import PROJECT
+from soundness.project import EXAMPLE
+from soundness.run.what_if_command import stress
 
 app = typer.Typer(
     no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode="markdown"
@@ -33,7 +34,7 @@ Data = Annotated[
 Out = Annotated[Path, Option(envvar="SOUNDNESS_OUT", metavar="DIR", help="The folder that a build publishes to.")]
 Vars = Annotated[str | None, Option(metavar="YAML", help="Settings, such as '{failure_train_end: 2008-12-31}'.")]
 NewFolder = Annotated[Path, Argument(metavar="DIR", help="The data folder to write to.")]
-_EXAMPLE, _OUT = PROJECT / "examples", Path("out")
+_OUT = Path("out")
 
 
 class Publisher(StrEnum):
@@ -59,7 +60,7 @@ def soundness(
 
 @app.command()
 def build(
-    data: Data = _EXAMPLE,
+    data: Data = EXAMPLE,
     out: Out = _OUT,
     vars: Vars = None,
     select: Annotated[
@@ -116,7 +117,7 @@ def publish(
         # The usual complaint would repeat the argument, password and all.
         if context.args:
             raise Stop(Outcome.BAD_SETTINGS, "Give the address in SOUNDNESS_PUBLISH_TO, not on the command line.")
-        fields = send_again(Folders(_EXAMPLE, out.resolve()))
+        fields = send_again(Folders(EXAMPLE, out.resolve()))
     except Stop as stop:
         fields = stop.as_record()
     if as_json:
@@ -128,7 +129,7 @@ def publish(
 
 @app.command()
 def check(
-    data: Data = _EXAMPLE,
+    data: Data = EXAMPLE,
     vars: Vars = None,
     is_full: Annotated[bool, Option("--all", help="List every file and problem, not one of each kind.")] = False,
     show: Annotated[bool, Option("--show", help="Print each table's first values as they were understood.")] = False,
@@ -182,6 +183,9 @@ def query(
     from soundness.report import exports
 
     exports.print_query(out, sql, csv)
+
+
+app.command()(stress)
 
 
 @app.command()

@@ -103,5 +103,6 @@ class Results:
         return {
             "rebuilt": sorted(models),
             "seconds_by_kind": seconds,
+            "seconds_by_model": {name: round(models[name], 2) for name in sorted(models)},
             "slowest_models": {name: round(models[name], 2) for name in slowest},
         }

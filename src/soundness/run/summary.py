@@ -72,7 +72,7 @@ def as_text(record: dict[str, Any]) -> str:
     set_aside = sum(row["values_set_aside"] for row in record["read"])
     changes = ", ".join(f"{kind.replace('_', ' ')}: {number:,}" for kind, number in record["changes"].items())
     sections = {
-        "Read": read,
+        "Read": ["; ".join(read)],
         "Set aside": [f"{set_aside:,} values, with {issues.get('warning', 0):,} warnings; see the table input_issues"],
         "Results": [
             *record["headlines"],
@@ -81,6 +81,7 @@ def as_text(record: dict[str, Any]) -> str:
         "Changes": [changes or "none"],
         "Warnings": record["warnings"],
         "Published": [str(out / name) for name in ("report.html", "soundness.duckdb", "parquet")],
+        "PostgreSQL": [record["postgres"]["message"]] if "postgres" in record else [],
     }
     return "\n".join(
         f"{'' if at else title:<11}{line}" for title, lines in sections.items() for at, line in enumerate(lines)
