@@ -39,14 +39,19 @@ def against_a_build(data: Path, out: Path, folder: Path, build_seconds: float) -
         ]
     (folder / "methodology" / "stress_scenarios.csv").write_text("scenario,shock,value\n" + "".join(rows), "utf-8")
     command = [sys.executable, "-m", "soundness", "build", "--json", "--data", str(folder), "--out", str(out)]
-    selection = ["--select", "stress_scenarios+ int_stress_amounts+ source:inputs.input_files+ source:inputs.input_issues+"]
+    selection = [
+        "--select",
+        "stress_scenarios+ int_stress_amounts+ source:inputs.accounts+ source:inputs.issues+",
+    ]
     done = subprocess.run([*command, *selection], capture_output=True, text=True)
     if done.returncode:
         raise RuntimeError(done.stdout + done.stderr)
     kinds = json.loads(done.stdout)["seconds_by_kind"]
     seconds = sum(kinds.get(kind, 0) for kind in ("seed", "model", "test"))
     with duckdb.connect(out / "soundness.duckdb", read_only=True) as db:
-        ((scenarios, banks),) = db.sql("select count(distinct scenario), count(distinct bank_id) from stress_results").fetchall()
+        ((scenarios, banks),) = db.sql(
+            "select count(distinct scenario), count(distinct bank_id) from stress_results"
+        ).fetchall()
     yield f"{scenarios} scenarios on {banks:,} banks: {seconds:.1f} s, {seconds / build_seconds:.1%} of the whole build"
 
     def what_if() -> None:

@@ -31,7 +31,9 @@
 
 
 {% macro missing_parts(parts) -%}
-    {%- for shock, amount, smaller in parts %} || {{ if_missing(amount, shock ~ ' is not null') }}{{ missing_parts(smaller) }}{% endfor -%}
+    {%- for shock, amount, smaller in parts %}
+        || {{ if_missing(amount, shock ~ ' is not null') }}{{ missing_parts(smaller) }}
+    {%- endfor -%}
 {%- endmacro %}
 
 

@@ -33,12 +33,12 @@ def random_banks(generator):
     banks = pd.DataFrame({name: loans * part * share(0.9, 1) for name, part in parts.items()}).assign(
         gross_loans=loans, nonperforming_loans=loans * share(0, 0.1), loan_loss_provisions=loans * share(0, 0.02),
         securities=securities, afs_securities_fair_value=securities * (1 - held), afs_loss=securities * share(0, 0.2),
-        htm_securities_fair_value=0.8 * securities * held, htm_loss=0.2 * securities * held, cash=assets * share(0, 0.1),
+        htm_securities_fair_value=0.8 * securities * held, htm_loss=0.2 * securities * held,
         deposits=deposits, uninsured_deposits=deposits * uninsured, insured_deposits=deposits * (1 - uninsured),
         wholesale_funding=assets * share(0, 0.1), net_fx_position=-tier1 * share(0, 0.3), lcr=share(101, 250),
         net_income=assets * share(0, 0.01), net_cash_outflows=assets * share(0.1, 0.2), cet1_ratio=90 * tier1 / risk,
         tier1_ratio=100 * tier1 / risk, capital_adequacy_ratio=125 * tier1 / risk, leverage_ratio=100 * tier1 / assets,
-        leverage_base=assets, risk_density=risk / assets,
+        leverage_base=assets, cash=assets * share(0, 0.1), risk_density=risk / assets,
     )  # fmt: skip
     banks[BANKS // 2 :] = banks[BANKS // 2 :].mask(generator.random((BANKS - BANKS // 2, banks.shape[1])) < 0.2)
     minimums = dict(zip(RATIOS, (4.5, 6, 8, 3), strict=True))

@@ -58,7 +58,8 @@ def regulated_files():
         # UY stands in for the US, whose banks in this folder are a census.
         "methodology/extra/jurisdictions.csv": "country,jurisdiction\nUY,us\n",
         "methodology/extra/requirement_rules.csv": "jurisdiction,requirement,required\nNZ,total_capital_minimum,9\n",
-        "methodology/extra/iibs_bands.csv": "indicator,rating,floor,country\nlcr,1,160,NZ\nlcr,2,146,NZ\nlcr,3,120,NZ\n",
+        "methodology/extra/iibs_bands.csv": "indicator,rating,floor,country\n"
+        "lcr,1,160,NZ\nlcr,2,146,NZ\nlcr,3,120,NZ\n",
         "methodology/extra/stress_scenarios.csv": "scenario,shock,value\n"
         "loans,loan_loss_rate,10\nloans_and_fx,loan_loss_rate,10\nloans_and_fx,exchange_rate_move,10\n",
     }

@@ -22,7 +22,11 @@ filed as (
         {% endfor %}
         period
     from {{ ref('bank_figures') }}
-    where measure in ('{{ measures.values() | join("', '") }}')
+    where measure in (
+            {% for measure in measures.values() %}
+                '{{ measure }}'{{ ',' if not loop.last }}
+            {% endfor %}
+        )
     group by all
 
 ),

@@ -24,10 +24,10 @@ worse as (
     from ratios
     inner join categories on ratios.country = categories.country and ratios.period = categories.period
     where
-        {% for name in ('total_capital', 'tier1', 'cet1', 'leverage') %}
-            ratios.{{ name }} < categories.{{ name }}_below or
-        {% endfor %}
         ratios.tangible_equity <= categories.tangible_equity_up_to
+        {% for name in ('total_capital', 'tier1', 'cet1', 'leverage') %}
+            or ratios.{{ name }} < categories.{{ name }}_below
+        {% endfor %}
     group by ratios.report_number
 
 )

@@ -84,15 +84,15 @@ completed as (
 )
 
 select
-    * exclude (bank_id),
     {% for name in ratios %}
         -- The last report that gave the ratio, or that needed none.
         max(if(
             {{ name }} is not null{{ ' or is_community_bank' if name in ('cet1', 'tier1', 'total_capital') }},
             report_number,
             null
-        )) over so_far as {{ name }}_report{{ ',' if not loop.last }}
+        )) over so_far as {{ name }}_report,
     {% endfor %}
+    * exclude (bank_id)
 from completed
 window so_far as (partition by bank_number order by report_number rows unbounded preceding)
 order by report_number

@@ -10,7 +10,8 @@
         name, name ~ '_minimum', 'not ' ~ name ~ '_minimum_binds_reporters or ' ~ name ~ '_report is not null', 'false'
     )) %}
     {% if name in tiers %}
-        {% do checks.append((name, name ~ '_pillar2', 'true', 'lacks_own_pillar2' if name == 'total_capital' else 'false')) %}
+        {% set is_floor = 'lacks_own_pillar2' if name == 'total_capital' else 'false' %}
+        {% do checks.append((name, name ~ '_pillar2', 'true', is_floor)) %}
         {% do checks.append((name, name ~ '_buffer', 'true', 'lacks_own_buffer')) %}
     {% elif name == 'leverage' %}
         {% do checks.extend([

@@ -116,7 +116,10 @@ gross as materialized (
             ) }}
         ] as market,
         [
-            {{ impact('depreciation', 'net_fx_position', '-net_fx_position * depreciation / 100', ['net_fx_position'], 'fx_period') }},
+            {{ impact(
+                'depreciation', 'net_fx_position', '-net_fx_position * depreciation / 100', ['net_fx_position'],
+                'fx_period'
+            ) }},
             {{ impact(
                 'exchange_rate_move', 'abs(net_fx_position)', 'abs(net_fx_position) * exchange_rate_move / 100',
                 ['net_fx_position'], 'fx_period'

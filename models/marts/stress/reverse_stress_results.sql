@@ -34,13 +34,12 @@ losses as (
         *,
         least(
             {% for name in capital %}
-                if({{ name }}_base is null and {{ name }}_minimum > 0 and {{ indicator_of(name) }} is not null,
-                {% if name == 'total_capital' %}
-                    coalesce((capital_adequacy_ratio - total_capital_minimum) * least_risk_weighted_assets / 100, 0),
-                {% else %}
-                    0,
-                {% endif %}
-                null),
+                {% set least_base = 'least_risk_weighted_assets' if name == 'total_capital' else '0' %}
+                if(
+                    {{ name }}_base is null and {{ name }}_minimum > 0,
+                    ({{ indicator_of(name) }} - {{ name }}_minimum) * coalesce({{ least_base }}, 0) / 100,
+                    null
+                ),
             {% endfor %}
             thinnest.amount
         ) as certain_loss,

@@ -37,8 +37,8 @@ ratios as (
         latest.bank_id,
         {% for name in ratios %}
             {{ name }}.{{ name }},
-            {{ name }}.rate * coalesce({{ name }}.{{ name }}_base{{ ', nullif(leverage.total_assets, 0)' if name == 'leverage' }})
-                as {{ name }}_base,
+            {% set stand_in = 'nullif(leverage.total_assets, 0)' if name == 'leverage' else 'null' %}
+            {{ name }}.rate * coalesce({{ name }}.{{ name }}_base, {{ stand_in }}) as {{ name }}_base,
             if({{ name }}.{{ name }} is null, null, {{ name }}.period) as {{ name }}_period,
             {{ name }}.{{ name }}_is_plausible,
         {% endfor %}
@@ -165,12 +165,19 @@ select
         if(amounts.htm_loss < 0, 0, amounts.htm_loss) as htm_loss
     ),
     least(
-        ratios.{{ capital | join('_period, ratios.') }}_period, minimums.breach_period,
+        {% for name in capital %}
+            ratios.{{ name }}_period,
+        {% endfor %}
+        minimums.breach_period,
         standings.insolvency_period
     ) as capital_period,
     ratios.lcr_period,
     amounts.is_doubtful or not least(
-        ratios.{{ ratios | join('_is_plausible, ratios.') }}_is_plausible, minimums.is_plausible, true
+        {% for name in ratios %}
+            ratios.{{ name }}_is_plausible,
+        {% endfor %}
+        minimums.is_plausible,
+        true
     ) as has_doubtful_input,
     if(sectors.is_within_a_group, null, sectors.weight) as sector_weight,
     sectors.country_currency as sector_currency,

@@ -127,8 +127,9 @@ shown as (
                 if(lacks_risk_weighted_assets, 'risk_weighted_assets', null),
                 if(lacks_leverage_base, 'leverage_exposure', null),
                 if(
-                    coalesce(judged.capital_adequacy_ratio, judged.tier1_ratio, judged.cet1_ratio, judged.leverage_ratio)
-                    is null,
+                    coalesce(
+                        judged.capital_adequacy_ratio, judged.tier1_ratio, judged.cet1_ratio, judged.leverage_ratio
+                    ) is null,
                     'capital_adequacy_ratio',
                     if(coalesce({{ capital | join(', ') }}) is null, 'risk_weighted_assets', null)
                 )
