@@ -41,7 +41,7 @@ def against_a_build(data: Path, out: Path, folder: Path, build_seconds: float) -
     command = [sys.executable, "-m", "soundness", "build", "--json", "--data", str(folder), "--out", str(out)]
     selection = [
         "--select",
-        "stress_scenarios+ int_stress_amounts+ source:inputs.input_files+ source:inputs.input_issues+",
+        "stress_scenarios+ int_stress_amounts+ source:inputs.accounts+ source:inputs.issues+",
     ]
     done = subprocess.run([*command, *selection], capture_output=True, text=True)
     if done.returncode:
