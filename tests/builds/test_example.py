@@ -152,7 +152,8 @@ def test_simulated_models_never_score_real_banks(example):
 def test_both_early_warning_targets_run(example):
     found = example.rows("select distinct target, model from warning_signals where model != 'credit_gap' order by all")
     assert found == [
-        (target, model) for target in ("crises:simulated", "distress:QR") for model in ("logit", "mmsm_dl")
+        *(("crises:simulated", model) for model in ("combined", "logit", "mmsm_dl", "reference")),
+        *(("distress:QR", model) for model in ("logit", "mmsm_dl")),
     ]
     assert example.one(
         "select count(*) from warning_model_parameters where target = 'distress:QR' and series = 'stability_index'"
@@ -163,6 +164,54 @@ def test_both_early_warning_targets_run(example):
     assert {
         order for (order,) in example.rows("select model_order from warning_search_results where stage = 'final'")
     } == {"", "4,2,4", "4,4,4"}
+
+
+def test_contributions_add_up_to_the_pooled_signals(example):
+    rows, error = example.one(
+        """
+        select count(*), max(abs(ln(signal / (1 - signal)) - value - total)) from warning_signals
+        join (from warning_model_parameters where parameter = 'intercept') using (target, model)
+        join (select country, period, model, sum(contribution) as total from warning_contributions group by all)
+            using (country, period, model)
+        """
+    )
+    assert rows == example.one("select count(*) from warning_signals where model in ('combined', 'reference')")
+    assert error < 1e-9
+
+
+def test_a_track_record_is_that_of_the_published_warnings(example):
+    where = "model = 'combined' and target = 'crises:simulated'"
+    for sample, rows, is_on in (
+        ("out_of_time", "sample = 'out_of_time'", "is_on"),
+        ("backtest", "backtest_signal is not null", "backtest_signal >= backtest_threshold"),
+    ):
+        rates = ", ".join(f"avg(({is_on})::int) filter ({side} is_pre_crisis)" for side in ("", "not"))
+        assert example.one(f"select {rates} from warning_signals where {where} and {rows}") == pytest.approx(
+            example.one(f"select tpr, fpr from warning_model_performance where {where} and sample = '{sample}'")
+        )
+
+
+def test_the_heat_map_ranks_each_value_among_the_earlier_ones(example):
+    rows = example.frame("from warning_indicators where country = 'QM' and indicator = 'term_spread' order by period")
+    expected = [(rankdata(-rows.value[: at + 1])[-1] - 1) / at if at >= 20 else np.nan for at in range(len(rows))]
+    assert rows.percentile.tolist() == pytest.approx(expected, nan_ok=True)
+
+
+def test_global_credit_is_the_mean_of_the_other_countries(example):
+    rows = example.frame("from warning_indicators where period = '2010-12-31'")
+    values = rows.pivot(index="country", columns="indicator", values="value").dropna(subset="credit_to_gdp_change_2y")
+    own = values.credit_to_gdp_change_2y
+    assert values.global_credit_change_2y.tolist() == pytest.approx(((own.sum() - own) / 5).tolist())
+
+
+def test_regime_forecasts_follow_the_chain(example):
+    moves = example.frame("from mmsm_transitions where target = 'crises:simulated'")
+    chain = moves.pivot(index="from_regime", columns="to_regime", values="probability").to_numpy()
+    now = example.frame("from regime_probabilities where country = 'QM' and period = '2025-12-31' order by regime")
+    found = example.frame("from regime_forecasts where country = 'QM' and quarters_ahead = 3 order by regime")
+    before = now.filtered_probability.to_numpy() @ chain @ chain
+    assert found.regime_probability.tolist() == pytest.approx(before @ chain)
+    assert found.turning_probability.tolist() == pytest.approx(before @ (chain - np.diag(np.diag(chain))))
 
 
 def test_every_mart_has_rows(example):

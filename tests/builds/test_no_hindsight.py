@@ -45,12 +45,19 @@ def test_removing_later_data_leaves_earlier_scores_and_signals(whole, copy):
             "probability from failure_scores where model != 'logit_refit' and",
             5,
         ),
-        ("select country, period, model, signal, threshold, target from warning_signals where", 3),
+        (
+            "select country, period, model, signal, threshold, is_on, coverage, backtest_signal, backtest_threshold, "
+            "target from warning_signals where",
+            5,
+        ),
     ]:
         before, after = (built.frame(f"{query} period <= '2018-12-31' order by all") for built in (whole, shorter))
         assert before.model.nunique() == models
         pd.testing.assert_frame_equal(before, after, rtol=1e-9)
     assert set(before.target) == {"crises:simulated", "distress:QP"}
+    for mart in ("warning_indicators", "warning_contributions"):
+        before, after = (built.frame(f"from {mart} where period <= '2018-12-31'") for built in (whole, shorter))
+        pd.testing.assert_frame_equal(before, after, rtol=1e-9)
 
 
 def test_a_country_series_can_be_a_feature(whole):

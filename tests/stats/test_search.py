@@ -5,11 +5,20 @@ from itertools import combinations
 
 import numpy as np
 import pytest
+import statsmodels.api as sm
 from warehouses import environment
 
 from soundness.fits.early_warning import assessing as search_module
 from soundness.fits.early_warning.assessing import AssessmentStore, Search
-from soundness.stats.warning_models import Spec, Stage, Training, clusters, fit_warning_model, validation_folds
+from soundness.stats.warning_models import (
+    Spec,
+    Stage,
+    Training,
+    clusters,
+    fit_warning_model,
+    validation_folds,
+    z_values,
+)
 
 SPECS = [Spec(columns, (4, 2, 4)) for columns in combinations(range(8), 3)]
 
@@ -54,10 +63,44 @@ def test_a_bad_series_costs_only_its_own_models(tmp_path, training):
     assert all(found.validation_auroc > 0.85 for found in results.values() if not found.failure)
 
 
-@pytest.mark.parametrize("order", [None, (4, 2, 4), (4, 4, 4)])
-def test_a_signal_never_looks_ahead(training, order):
-    model = fit_warning_model(training, Spec((0, 1, 2), order))
+@pytest.mark.parametrize(("order", "is_tied"), [(None, True), ((4, 2, 4), True), ((4, 4, 4), True), ((4, 2, 4), False)])
+def test_a_signal_never_looks_ahead(training, order, is_tied):
+    model = fit_warning_model(replace(training, is_tied=is_tied), Spec((0, 1, 2), order))
     assert np.array_equal(model.signal(training.values[:35]), model.signal(training.values)[:35], equal_nan=True)
+
+
+def test_the_papers_model_switches_everything_and_orders_its_free_regimes_by_risk(training):
+    training.values[:, 0] += 4 * (training.stage == Stage.PRE_CRISIS)
+    model = fit_warning_model(replace(training, is_tied=False), Spec((0, 1), (0, 2, 1)))
+    parameters = model.fit.parameters
+    assert not np.allclose(*parameters.ar)
+    assert not np.allclose(*parameters.covariance)
+    assert model.risk[0] < 0.1 < 0.8 < model.risk[1]
+    assert model.regime_names == ("calm", "pre_crisis")
+
+
+def test_lags_count_quarters_and_not_rows(training):
+    parameters = fit_warning_model(replace(training, step=4), Spec((0, 1), (4, 2, 4))).fit.parameters
+    assert (len(parameters.nu) - 1, parameters.ar.shape[1]) == (1, 1)
+
+
+def test_a_logits_z_values_are_statsmodels_but_for_the_ridge(training):
+    rows = training.is_judged
+    training.values[:, 0] -= 1.2 * (training.stage == Stage.PRE_CRISIS)
+    peer = sm.Logit(training.stage[rows] == Stage.PRE_CRISIS, sm.add_constant(training.values[rows, :3])).fit(
+        disp=False, cov_type="cluster", cov_kwds={"groups": training.cluster[rows]}
+    )
+    found = z_values(fit_warning_model(training, Spec((0, 1, 2))), training)
+    assert found == pytest.approx(peer.tvalues[1:], rel=0.1, abs=0.15)
+
+
+def test_only_the_series_that_warns_is_usually_significant(tmp_path, training):
+    flags = {at: [] for at in range(8)}
+    for spec, found in search(tmp_path, "a").run(training, SPECS).items():
+        for at, is_significant in zip(spec.columns, found.significant, strict=True):
+            flags[at].append(is_significant)
+    assert all(flags.pop(0))
+    assert np.mean(list(flags.values())) < 0.2
 
 
 def test_an_interrupted_search_resumes_and_a_change_redoes_only_its_models(tmp_path, training, monkeypatch):

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from sklearn.metrics import average_precision_score, roc_auc_score
 
 from soundness.stats.arrays import CannotFit
-from soundness.stats.signal_metrics import Roc, difference_sd, resampled_interval
+from soundness.stats.signal_metrics import Roc, difference_sd, resampled_areas, resampled_interval
 
 
 def sample(seed, size=80):
@@ -68,3 +68,29 @@ def test_resampling_clusters_is_not_fooled_by_repeated_rows():
     scores, is_event = sample(2)
     low, high = resampled_interval(scores.repeat(10), is_event.repeat(10), np.arange(80).repeat(10), seed=0)
     assert high - low == pytest.approx(2 * 1.96 * np.sqrt(Roc.of(scores, is_event).variance), rel=0.15)
+
+
+@given(st.integers(0, 10_000))
+def test_without_the_base_rate_the_threshold_minimises_alessi_and_detkens_loss(seed):
+    scores, is_event = sample(seed)
+
+    def loss(threshold):
+        return 0.6 * (scores[is_event] < threshold).mean() + 0.4 * (scores[~is_event] >= threshold).mean()
+
+    roc = Roc.of(scores, is_event)
+    best = roc.at(roc.best_threshold(0.6, by_base_rate=False), 0.6, by_base_rate=False)
+    assert loss(best.value) == pytest.approx(min(map(loss, scores)))
+    assert best.usefulness == pytest.approx(1 - loss(best.value) / 0.4)
+
+
+def test_each_resampled_area_is_that_of_the_drawn_clusters():
+    (scores, is_event), clusters = sample(3), np.arange(80) // 10
+    drawn = np.random.default_rng(5).multinomial(8, np.full(8, 1 / 8), 20)
+    expected = [roc_auc_score(is_event, scores, sample_weight=times[clusters]) for times in drawn]
+    assert resampled_areas(scores, is_event, clusters, seed=5, draws=20) == pytest.approx(expected)
+
+
+def test_a_clustered_difference_is_not_fooled_by_repeated_rows():
+    (first, is_event), second = sample(4), sample(5)[0]
+    areas = [resampled_areas(one.repeat(9), is_event.repeat(9), np.arange(80).repeat(9), 0) for one in (first, second)]
+    assert np.std(areas[0] - areas[1]) == pytest.approx(difference_sd(first, second, is_event), rel=0.15)

@@ -82,3 +82,51 @@ models:
       - name: is_calibrated
         data_type: boolean
         description: True if the model is supported and its estimates held out of time. Only then has it a probability.
+
+unit_tests:
+  - name: a_verdict_needs_a_test_and_a_probability_needs_calibration
+    description: Each target is named for what it should get. In the last, a band is off by far.
+    model: warning_validation
+    overrides:
+      vars: {warning_min_episodes: 5}
+    given:
+      - input: ref('int_warning_scores')
+        format: csv
+        rows: |
+          target,model
+          chance,logit
+          failed,logit
+          inconclusive,logit
+          untested,logit
+          calibrated,logit
+          overconfident,logit
+      - input: ref('warning_search_results')
+        rows: [{target: chance, model: logit, stage: final, search_rank: 1, validation_auroc: 0.45}]
+      - input: ref('int_warning_evidence')
+        format: csv
+        rows: |
+          target,model,sample,is_test,verdict_order,auroc,auroc_low,tpr,fpr
+          chance,logit,out_of_time,true,3,0.9,0.8,0.8,0.1
+          failed,logit,backtest,true,2,0.7,0.6,0.5,0.2
+          failed,logit,out_of_time,true,3,0.7,0.6,0,0.01
+          inconclusive,logit,backtest,true,2,0.6,0.45,0.5,0.2
+          inconclusive,logit,out_of_time,true,3,0.9,0.8,0.8,0.1
+          untested,logit,out_of_time,false,3,0.9,0.8,0.8,0.1
+          calibrated,logit,out_of_time,true,3,0.9,0.8,0.8,0.1
+          overconfident,logit,out_of_time,true,3,0.9,0.8,0.8,0.1
+      - input: ref('warning_calibration')
+        format: csv
+        rows: |
+          target,model,sample,observations,events,brier_score,is_within_tolerance
+          calibrated,logit,out_of_time,100,10,0.05,true
+          overconfident,logit,out_of_time,100,10,0.05,false
+    expect:
+      format: csv
+      rows: |
+        target,verdict,is_calibrated
+        chance,no_better_than_chance,false
+        failed,failed,false
+        inconclusive,inconclusive,false
+        untested,untested,false
+        calibrated,supported,true
+        overconfident,supported,false

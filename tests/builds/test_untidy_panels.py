@@ -1,0 +1,149 @@
+"""Crisis warnings on simulated panels that are annual, half-yearly, late, partial or unlabelled, in one build."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from statsmodels.tsa.filters.hp_filter import hpfilter
+from warehouses import QUICK, build, write_files
+
+from soundness.simulate.economy import CRISIS, simulate_economy
+
+QUARTERS = pd.period_range("1976Q1", "2025Q4", freq="Q")
+GROUPS = {
+    "annual": "QM QN QO QP QQ QR",
+    "half_yearly": "QS QT QU QV QW",
+    "alone": "QX",
+    "untidy": "XA XB XC XD XE XF",
+    "contrary": "XG XH XI XJ XL",
+}
+MODELS = {"combined", "reference", "credit_gap", "logit", "mmsm_dl"}
+SETTINGS = QUICK | {"warning_train_end": "2008-12-31", "warning_publication_lag": 1, "as_of": "2026-02-15"}
+
+
+def figures_and_crises(country, seed):
+    economy = simulate_economy(np.random.default_rng(seed), len(QUARTERS))
+    series = {name: economy.series[name] for name in ("credit_to_gdp", "house_prices", "term_spread")}
+    edges = np.flatnonzero(np.diff(economy.regime == CRISIS, prepend=False, append=False)).reshape(-1, 2)
+    crises = [f"{country},{QUARTERS[start]},{QUARTERS[end - 1]}\n" for start, end in edges]
+    return pd.DataFrame({"country": country, "period": QUARTERS.astype(str), **series}), crises
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    base, rows, crises, members = tmp_path_factory.mktemp("panels"), {}, [], []
+    for group, countries in GROUPS.items():
+        for country in countries.split():
+            rows[country], own = figures_and_crises(country, len(rows))
+            crises += own if group not in ("alone", "untidy") else []
+            members.append(f"{country},{group},Simulated {country},true\n")
+    for country in GROUPS["annual"].split():
+        rows[country] = rows[country][3::4].assign(period=QUARTERS.year[3::4])
+    for country in GROUPS["half_yearly"].split():
+        rows[country] = rows[country][1::2]
+    for country in GROUPS["contrary"].split():
+        rows[country] = rows[country].assign(credit_to_gdp=400 - rows[country].credit_to_gdp).iloc[:, :3]
+    rows["QM"] = rows["QM"][rows["QM"].period != 2015]
+    rows["QX"] = rows["QX"].drop(columns="term_spread")
+    rows["QX"].loc[184:, ["credit_to_gdp", "house_prices"]] *= np.exp(0.04 * np.arange(16))[:, None]
+    rows["XA"].loc[198:, "credit_to_gdp"] = np.nan
+    rows["XB"] = rows["XB"].assign(credit_to_gdp=np.nan, house_prices=100.0, term_spread=3.0)
+    rows["XC"] = rows["XC"][:160].assign(credit_to_gdp=80.0, house_prices=100.0)
+    rows["XD"] = rows["XD"].rename(columns={"credit_to_gdp": "bank_credit_to_gdp"})
+    rows["XE"] = rows["XE"].assign(inflation=50.0, house_prices=100 * 1.5 ** (np.arange(200) / 4))
+    rows["XF"].loc[QUARTERS.quarter != 4, "credit_to_gdp"] = np.nan
+    files = {f"country_figures/{country}.csv": table.to_csv(index=False) for country, table in rows.items()}
+    files["crises/own.csv"] = "country,start,end\n" + "".join(crises)
+    files["methodology/peer_groups.csv"] = "country,peer_group,country_name,is_simulated\n" + "".join(members)
+    select = "+country_overview +build_notes +regime_forecasts +cycle_lengths"
+    return build(write_files(base / "data", files), base / "out", select, **SETTINGS)
+
+
+@pytest.mark.parametrize(("country", "step"), [("QN", 4), ("QS", 2), ("XF", 4), ("XD", 1)])
+def test_the_gaps_smoothing_and_burn_in_follow_the_frequency(built, country, step):
+    ratio = built.frame(f"from country_series where country = '{country}' and measure like '%credit_to_gdp'").value
+    gaps = built.frame(f"from credit_gap where country = '{country}' order by period").gap
+    assert len(gaps) == (200 - 40) // step
+    assert gaps.iloc[-1] == pytest.approx(hpfilter(ratio, 400_000 / step**4)[0].iloc[-1], abs=1e-5)
+
+
+@pytest.mark.parametrize(("country", "step"), [("QM", 4), ("QN", 4), ("QS", 2)])
+def test_every_model_runs_at_the_panels_frequency_with_horizons_in_time(built, country, step):
+    signals = built.frame(f"from warning_signals where country = '{country}'")
+    assert set(signals.model) == MODELS
+    assert signals.period.dt.quarter.nunique() == 4 // step
+    assert built.one(
+        f"""
+        select count(*) > 0, bool_and(is_pre_crisis = exists (
+            from warning_episodes as episodes where episodes.country = signals.country
+                and date_diff('quarter', period, first_period) between 5 and 12
+        )) from warning_signals as signals where country = '{country}' and is_pre_crisis is not null
+        """
+    ) == (True, True)
+    assert built.one(
+        f"select min(quarters_ahead), max(quarters_ahead) from regime_forecasts where country = '{country}'"
+    ) == (step, 12)
+
+
+def test_a_publication_lag_moves_each_figure_to_a_later_signal(built):
+    assert built.rows("select distinct date_diff('quarter', data_period, period) from warning_indicators") == [(1,)]
+    assert built.one(
+        "select count(*) > 0, bool_and(signal = gap) from warning_signals as signals join credit_gap as gaps on "
+        "signals.country = gaps.country and date_diff('quarter', gaps.period, signals.period) = 1 "
+        "where model = 'credit_gap'"
+    ) == (True, True)
+
+
+def test_years_before_a_list_begins_are_not_calm(built):
+    first_label = built.one(
+        "select min(period) from warning_signals where target = 'crises:annual' and is_pre_crisis is not null"
+    )
+    first_crisis = built.one("select min(first_period) from warning_episodes where target = 'crises:annual'")
+    assert (first_crisis - first_label).days < 3.1 * 365
+
+
+def test_a_lone_country_without_crises_is_warned_by_the_reference_signal(built):
+    assert built.one("select warning_status, warning_model from country_overview where country = 'QX'") == (
+        "on",
+        "reference",
+    )
+    assert built.one("select count(tpr), count(probability) from current_warnings where country = 'QX'") == (1, 0)
+
+
+def test_a_late_series_is_carried_and_dates_the_signal(built):
+    period, data_period, coverage = built.one(
+        "select period::varchar, data_period::varchar, coverage from current_warnings where country = 'XA' and is_headline"
+    )
+    assert (period, data_period) == ("2026-03-31", "2025-06-30")
+    assert coverage == built.one("select coverage from current_warnings where country = 'XD' and is_headline")
+
+
+def test_missing_or_old_credit_never_reassures(built):
+    found = dict(built.rows("select country, warning_status from country_overview"))
+    assert (found["XB"], found["XC"]) == ("unknown", "old")
+    assert built.one("select count(signal) > 0, count(is_on) from warning_signals where country = 'XB'") == (True, 0)
+    assert "XB" in built.notes("current_warnings")
+
+
+def test_a_narrower_credit_series_stands_in_openly(built):
+    assert built.one("select distinct credit_measure from credit_gap where country = 'XD'") == "bank_credit_to_gdp"
+    assert "bank_credit_to_gdp in XD" in built.notes("credit_gap")
+
+
+def test_inflation_is_no_house_price_boom(built):
+    assert built.one(
+        "select distinct indicator, round(value, 6) from warning_contributions where country = 'XE' and "
+        "factor = 'house_prices'"
+    ) == ("deflated_house_price_growth_3y", 0)
+
+
+def test_a_model_no_better_than_chance_gives_no_warning(built):
+    verdicts = dict(built.rows("select model, verdict from warning_validation where target = 'crises:contrary'"))
+    assert verdicts["combined"] == verdicts["credit_gap"] == "no_better_than_chance"
+    assert verdicts["reference"] == "failed"
+    assert (
+        built.one(
+            "select count(is_on) from warning_signals where target = 'crises:contrary' and model in ('combined', 'credit_gap')"
+        )
+        == 0
+    )
+    assert built.rows("select distinct verdict from current_warnings where is_headline") == [("supported",)]

@@ -1,0 +1,46 @@
+import json
+
+import duckdb
+import pytest
+
+from soundness.report.marts import Marts
+from soundness.report.warning_findings import warnings
+
+
+def said(is_on=False, is_headline=True, data_period="2025-06-30", step=1, as_of=None):
+    with duckdb.connect() as db:
+        db.execute(
+            "create table runs as select timestamp '2025-11-01' as started_at, ? as settings",
+            [json.dumps({"as_of": as_of, "stale_after_days": 270})],
+        )
+        db.execute(
+            "create table countries as select 'PL' as country, 'Poland' as country_name, false as is_simulated, "
+            "false as is_aggregate; create table warning_indicators as select 'PL' as country, 'debt' as category"
+        )
+        db.execute(
+            "create table current_warnings as select 'PL' as country, 'reference' as model, 'crises:all' as target, "
+            "? as is_on, ? as is_headline, ?::date as data_period, ? as interval_quarters, false as is_old, "
+            "1 as coverage, 'public_backtest' as record_sample, 4 as episodes, 3 as episodes_signalled, 0.2 as fpr, "
+            "9 as lead_quarters",
+            [is_on, is_headline, data_period, step],
+        )
+        return " ".join(warnings(Marts(db), False))
+
+
+def test_a_warning_names_its_model_and_gives_its_record():
+    for part in ("is on for Poland (2025 Q2)", "ready-made model", "3 of 4 crises", "9 quarters ahead", "20% of calm"):
+        assert part in said(is_on=True)
+
+
+@pytest.mark.parametrize("is_on", [True, False])
+def test_a_model_without_support_neither_warns_nor_reassures(is_on):
+    assert said(is_on, is_headline=False).startswith("Whether a crisis is building cannot be judged for Poland")
+
+
+@pytest.mark.parametrize(
+    ("case", "is_current"),
+    [({}, False), ({"step": 4}, True), ({"as_of": "2025-03-01"}, True)],
+)
+def test_old_figures_do_not_reassure(case, is_current):
+    sentence = said(data_period="2024-12-31", **case)
+    assert ("below its threshold" in sentence, "too old" in sentence) == (is_current, not is_current)
