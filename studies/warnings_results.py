@@ -65,7 +65,8 @@ def regimes(real_data: Path, work: Path) -> Iterator[str]:
     select = " ".join(f"+{name}" for name in (*inputs, "int_warning_settings"))
     with built(public_panel(real_data, work / "regimes_data", "europe"), work / "regimes", select, **SPLIT) as db:
         (panel,), settings = panels(*map(db.table, inputs)), settings_of(db.table("int_warning_settings"))
-    names = "credit_gap bank_credit_gap credit_to_gdp_change bank_credit_growth real_house_price_growth real_house_price_gap"
+    names = "credit_gap bank_credit_gap credit_to_gdp_change bank_credit_growth"
+    names += " real_house_price_growth real_house_price_gap"
     triples = list(combinations(map(panel.names.index, names.split()), 3))
     rows: list[tuple[object, ...]] = [("Model", f"Held-out AUROC, mean of {len(triples)} triples")]
     for name, order, change in (

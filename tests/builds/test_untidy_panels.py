@@ -111,7 +111,8 @@ def test_a_lone_country_without_crises_is_warned_by_the_reference_signal(built):
 
 def test_a_late_series_is_carried_and_dates_the_signal(built):
     period, data_period, coverage = built.one(
-        "select period::varchar, data_period::varchar, coverage from current_warnings where country = 'XA' and is_headline"
+        "select period::varchar, data_period::varchar, coverage from current_warnings "
+        "where country = 'XA' and is_headline"
     )
     assert (period, data_period) == ("2026-03-31", "2025-06-30")
     assert coverage == built.one("select coverage from current_warnings where country = 'XD' and is_headline")
@@ -140,10 +141,6 @@ def test_a_model_no_better_than_chance_gives_no_warning(built):
     verdicts = dict(built.rows("select model, verdict from warning_validation where target = 'crises:contrary'"))
     assert verdicts["combined"] == verdicts["credit_gap"] == "no_better_than_chance"
     assert verdicts["reference"] == "failed"
-    assert (
-        built.one(
-            "select count(is_on) from warning_signals where target = 'crises:contrary' and model in ('combined', 'credit_gap')"
-        )
-        == 0
-    )
+    where = "target = 'crises:contrary' and model in ('combined', 'credit_gap')"
+    assert built.one(f"select count(is_on) from warning_signals where {where}") == 0
     assert built.rows("select distinct verdict from current_warnings where is_headline") == [("supported",)]

@@ -1,6 +1,8 @@
 with
 
-carried as ({{ carried_indicators(ref('warning_indicators')) }})
+carried as (
+    {{ carried_indicators(ref('warning_indicators')) }}
+)
 
 select
     country,

@@ -114,7 +114,7 @@ completed as (
         known.measure as source_measure
     from known
     inner join stand_ins on known.measure = stand_ins.measure
-    where (known.country, stand_ins.stands_in_for) not in (select (country, measure) from known)
+    anti join known as usual on known.country = usual.country and stand_ins.stands_in_for = usual.measure
     qualify
         rank() over (partition by known.country, stand_ins.stands_in_for order by stand_ins.preference, known.measure)
         = 1

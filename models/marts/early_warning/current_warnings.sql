@@ -88,7 +88,7 @@ drivers as (
     select
         country,
         model,
-        first(indicator order by contribution desc, indicator) as main_driver
+        first(indicator order by contribution desc, indicator asc) as main_driver
     from parts
     where contribution > 0
     group by all

@@ -48,12 +48,15 @@ borrowed as (
         own.data_period
     from own
     inner join periods on own.peer_group = periods.peer_group and own.period = periods.period
-    where own.is_lent and (periods.country, own.indicator) not in (select (country, indicator) from own)
+    anti join own as theirs on periods.country = theirs.country and own.indicator = theirs.indicator
+    where own.is_lent
 
 ),
 
 -- A late country stays in the mean with its last value.
-members as ({{ carried_indicators('(from transformed where is_global and not is_aggregate)') }}),
+members as (
+    {{ carried_indicators('(from transformed where is_global and not is_aggregate)') }}
+),
 
 totals as (
     select
@@ -71,15 +74,15 @@ abroad as (
     select
         periods.*,
         totals.indicator,
-        round((totals.total - coalesce(members.value, 0)) / (totals.members - cast(members.value is not null as int)), 9)
-            as value,
+        totals.members - cast(members.value is not null as int) as peers,
+        round((totals.total - coalesce(members.value, 0)) / nullif(peers, 0), 9) as value,
         periods.period as data_period
     from periods
     inner join totals on periods.peer_group = totals.peer_group and periods.period = totals.period
     left join members
         on periods.country = members.country and periods.period = members.period
             and totals.indicator = members.indicator
-    where totals.members - cast(members.value is not null as int) >= {{ least_peers }}
+    where peers >= {{ least_peers }}
 
 ),
 
@@ -88,7 +91,13 @@ indicators as (
     select
         *,
         round(if(risk_when = 'higher', value, -value), 9) as risk
-    from (from own union all by name from borrowed union all by name from abroad)
+    from (
+        select * from own
+        union all by name
+        select * from borrowed
+        union all by name
+        select * from abroad
+    )
     inner join definitions using (indicator)
 
 )
@@ -103,8 +112,9 @@ select
     interval_quarters,
     category,
     -- Ties count half, so that a constant series stands in the middle.
-    case when sum(interval_quarters) over so_far > {{ least_history_quarters }} then
-        (1 + percent_rank(order by risk) over so_far - percent_rank(order by risk desc) over so_far) / 2
+    case
+        when sum(interval_quarters) over so_far > {{ least_history_quarters }}
+            then (1 + percent_rank(order by risk) over so_far - percent_rank(order by risk desc) over so_far) / 2
     end as percentile
 from indicators
 where {{ is_published('data_period') }}

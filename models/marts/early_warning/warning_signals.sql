@@ -29,8 +29,9 @@ fitted as (
             or (scores.model != 'credit_gap' and scores.target = targets.target)
         )
     -- A peer group's crises teach the pooled signals more than one country's spells can.
-    qualify starts_with(scores.target, 'crises:') = bool_or(starts_with(scores.target, 'crises:'))
-        over (partition by scores.country, scores.model)
+    qualify
+        starts_with(scores.target, 'crises:')
+        = bool_or(starts_with(scores.target, 'crises:')) over (partition by scores.country, scores.model)
 
 ),
 

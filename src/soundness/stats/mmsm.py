@@ -183,7 +183,8 @@ class Parameters:
             if smooths:
                 kernels.history_smoother(rows.ends, rows.offsets, rows.allowed, table, chances)
             kernels.history_shares(rows.offsets, rows.allowed, table, chances, shares)
-            last = np.bincount(rows.allowed[rows.offsets[-2] :], chances[rows.offsets[-2] :], len(table))
+            last = np.zeros(len(table))
+            last[rows.allowed[rows.offsets[-2] :]] = chances[rows.offsets[-2] :]
         by_regime = np.full((regimes, len(data)), np.nan)
         by_regime[:, rows.positions] = shares
         return _Run(rows, float(likelihood), by_regime.T, last)

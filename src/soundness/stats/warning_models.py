@@ -73,7 +73,7 @@ class WarningModel:
 
     def signal(self, values: Floats) -> Floats:
         """A score from 0 to 1 for a crisis within the horizon, from each row and those before it."""
-        if self.fit:
+        if self.fit and self.risk is not None:
             return np.asarray((self.fit.parameters.filter(self.standardised(values)) * self.risk).sum(axis=1))
         return np.asarray(expit(self.intercept + self.standardised(values) @ self.weights))
 
@@ -104,6 +104,7 @@ def fit_warning_model(training: Training, spec: Spec) -> WarningModel:
     if not (has_lags & is_event).any():
         raise CannotFit("no pre-crisis period has all its lags")
     estimator = MMSMDL(r, regimes, p, starts=2, tolerance=1e-4, seed=training.seed)
+    order: Ints
     if training.is_tied:
         # Left free, the lags of persistent series absorb their level, which is what warns.
         data[~_serves_a_label(training, p)] = np.nan
