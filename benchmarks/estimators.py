@@ -55,7 +55,7 @@ def mmsm(scratch: Path) -> Iterator[str]:
             lags = np.column_stack([y[15 - lag : -lag] for lag in range(1, 16)])
             peer, reference = _least_cpu(sm.tsa.MarkovRegression(y[15:], 2, exog=lags, switching_variance=True).fit, 2)
             model = MMSMDL(0, 2, 15, switching_ar=True, **_LIKELIHOOD)
-            own, fit = _least_cpu(lambda model=model, y=y: model.fit(y), 10)
+            own, fit = _least_cpu(lambda model=model, y=y: model.fit(y), 100)
             yield (
                 f"160 points, 15 regressors, 4 starts: {1000 * own:.1f} ms against statsmodels' {peer:.2f} s, "
                 f"{peer / own:.0f} times; log-likelihood {fit.parameters.log_likelihood(y):.4f} against "

@@ -13,7 +13,8 @@ from soundness.stats.warning_models import Spec, assess_all
 from studies.warnings_data import arguments, built, public_panel
 
 SPLIT = {"warning_train_end": "2001-12-31", "warning_sample_end": "2016-12-31"}
-_US = {"failure_train_end": "2008-12-31", "warning_train_end": "2012-12-31"}
+# Both models are trained before the crisis of 2008, which leaves it for the test.
+_US = {"failure_train_end": "2003-12-31", "warning_train_end": "2004-12-31"}
 _ORDER = "list_position(['combined', 'reference', 'credit_gap', 'logit', 'mmsm_dl'], model)"
 _PERFORMANCE = f"""
 select '`' || model || '`' as Model, replace(sample, '_', ' ') as Sample,
@@ -36,6 +37,13 @@ _CHOSEN = """
 select '`' || model || '`' as Model, model_order as "Order", indicators as Indicators from warning_model_performance
 where sample = 'training' and model in ('logit', 'mmsm_dl') and starts_with(target, ?) order by model
 """
+_AFTER_TRAINING = f"""
+select '`' || model || '`' as Model,
+    count(*) filter (is_on and is_pre_crisis) || ' of ' || count(*) filter (is_pre_crisis) as "Run-up quarters flagged",
+    count(*) filter (is_on and not is_pre_crisis) || ' of ' || count(*) filter (not is_pre_crisis)
+        as "Calm quarters flagged"
+from warning_signals where sample = 'out_of_time' and starts_with(target, ?) group by model order by {_ORDER}
+"""
 
 
 def _markdown(rows: list[tuple[object, ...]]) -> str:
@@ -43,8 +51,8 @@ def _markdown(rows: list[tuple[object, ...]]) -> str:
     return "\n".join([lines[0], "|---" * len(rows[0]) + "|", *lines[1:]])
 
 
-def _tables(db: duckdb.DuckDBPyConnection, kind: str) -> Iterator[str]:
-    for query in (_PERFORMANCE, _VALIDATION, _CHOSEN):
+def _tables(db: duckdb.DuckDBPyConnection, kind: str, *more: str) -> Iterator[str]:
+    for query in (_PERFORMANCE, _VALIDATION, _CHOSEN, *more):
         result = db.execute(query, [kind])
         yield _markdown([tuple(column[0] for column in result.description), *result.fetchall()])
 
@@ -86,7 +94,7 @@ def us_chain(real_data: Path, work: Path) -> Iterator[str]:
         with built(real_data / "us_camels", work / "us_camels", select, **_US, warning_mmsm=design) as db:
             spells = db.sql("select first_period, last_period from warning_episodes order by 1").fetchall()
             yield f"warning_mmsm: {design}. Spells: " + ", ".join(f"{first} to {last}" for first, last in spells)
-            yield from _tables(db, "distress:")
+            yield from _tables(db, "distress:", _AFTER_TRAINING)
 
 
 STUDIES = {study.__name__: study for study in (europe, world, regimes, us_chain)}
