@@ -81,9 +81,10 @@ def solve(lower: Floats, vector: Floats) -> None:
     """vector <- (L L')^-1 vector"""
     whiten(lower, vector)
     for i in range(len(vector) - 1, -1, -1):
-        vector[i] /= lower[i, i]
-        for k in range(i):
-            vector[k] -= lower[i, k] * vector[i]
+        row = np.uint64(i)
+        vector[row] = found = vector[row] / lower[row, row]
+        for k in range(row):
+            vector[k] -= lower[row, k] * found
 
 
 @kernel
@@ -153,7 +154,9 @@ def whitened_errors(
             for t in range(length):
                 row[t] = scale * data[width + n, t]
             for q in range(width):
-                add_multiple(row, -ar[m, n, q] * scale, data[q])
+                factor = ar[m, n, q] * scale
+                for t in range(length):
+                    residuals[m, n, t] -= factor * data[q, t]
             for k in range(n):
                 add_multiple(row, -lower[n, k] * scale, residuals[m, k])
         for h in range(m, len(table), regimes):
@@ -496,13 +499,15 @@ def weighted_moments(data: Floats, shares: Floats, lagged: Floats, weighted: Flo
             for t in range(length):
                 weighted[1 + d, t] = lagged[m, d, t]
         for i in range(width):
+            into = np.uint64(1 + count + i)
             for t in range(length):
-                weighted[1 + count + i, t] = shares[m, t] * data[i, t]
+                weighted[into, t] = shares[m, t] * data[i, t]
         products = np.dot(weighted, data.T)
         for i in range(len(weighted)):
-            at = regimes + i - 1 if i else m
+            at = np.uint64(regimes + i - 1 if i else m)
             for j in range(width):
-                moments[m, at, dummies + j] = moments[m, dummies + j, at] = products[i, j]
+                other = np.uint64(dummies + j)
+                moments[m, at, other] = moments[m, other, at] = products[i, j]
 
 
 @kernel
@@ -524,11 +529,13 @@ def update_coefficients(moments: Floats, covariance: Floats, columns: Ints, ridg
                 precision[k] = k == n
             solve(lower, precision)
             for i in range(regressors):
-                row = columns[m, i] * series + n
+                row = np.uint64(columns[m, i] * series + n)
                 for k in range(series):
-                    right[row] += precision[k] * moments[m, i, regressors + k]
-                    for j in range(regressors):
-                        system[row, columns[m, j] * series + k] += precision[k] * moments[m, i, j]
+                    factor = precision[k]
+                    right[row] += factor * moments[m, i, regressors + k]
+                    # The columns rise, so this fills the lower triangle, which is all that Cholesky reads.
+                    for j in range(i + 1):
+                        system[row, np.uint64(columns[m, j] * series + k)] += factor * moments[m, i, j]
     solve(cholesky(system), right)
     return right.reshape(len(ridge), series)
 
