@@ -2,7 +2,7 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import builds, estimators, intake
+from benchmarks import builds, crisis_lists, estimators, intake, publishing, stress
 
 BENCHMARKS = {
     "intake": intake.large_csv,
@@ -15,6 +15,9 @@ BENCHMARKS = {
     "countries": builds.many_countries,
     "us_banks": builds.us_banks,
     "credit_cycles": builds.credit_cycles,
+    "world": crisis_lists.world,
+    "stress": stress.twenty_scenarios,
+    "postgres": publishing.postgres,
 }
 
 if __name__ == "__main__":

@@ -112,7 +112,7 @@ def walk_forward_fits(scratch: Path) -> Iterator[str]:
         (reports,) = peer_groups(db.table("int_failure_rows"))
         features = reports.features(db.table("int_failure_features"))
         columns = list(features.names(rows_of(db.table("int_failure_terms")), "logit"))
-    order = reports.closed_by_quarter()
+    order = reports.by_quarter(reports.is_closed)
     raw, fails = np.asfortranarray(features.values[order]), reports.will_fail[order]
     bank, quarter = reports.bank_number[order], reports.quarter_number[order]
     own, years = timed(lambda: list(walk_forward(raw, fails, bank, quarter, 4, columns, 10, 0.5)))

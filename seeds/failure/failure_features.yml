@@ -24,10 +24,10 @@ seeds:
       - name: measure
         description: A bank indicator, a bank amount or a country series.
       - name: transform
-        description: level, log, quarterly_change, yearly_change, yearly_growth, or for a bank yearly_mean.
+        description: level, log, quarterly_change, yearly_change, yearly_growth, or for a bank yearly_median.
       - name: level
         description: bank or country.
       - name: risk_when
         description: higher or lower. combined needs it, and never gives the feature the other direction.
       - name: stand_in
-        description: A measure to use for a level or yearly_mean where the report lacks the first.
+        description: A measure to use for a level or yearly_median until the bank first gives its own.

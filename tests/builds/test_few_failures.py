@@ -10,15 +10,23 @@ from soundness.project import PROJECT
 # How many of a group's 40 banks fail, and whether low capital gives them away.
 SHORT = {"XA": ("few", 2, False), "XB": ("one_class", 40, False), "XC": ("separated", 20, True)}
 # Annual reports, in which bad loans lead to failure, or nothing does.
-LONG = {"XD": ("loans", 1), "XE": ("noise", 0), "US": ("us", 1)}
-FIGURES = "bank_id,country,period,capital_adequacy_ratio,tier1_ratio,total_assets,npl_ratio,roa"
+LONG = {"XD": ("loans", 1), "XE": ("noise", 0), "US": ("us", 1), "XH": ("perverse", 0)}
+FIGURES = "bank_id,country,period,capital_adequacy_ratio,tier1_ratio,total_assets,npl_ratio,roa,equity_to_assets"
 WITHOUT_FAILURES = [
     "sound,XF,2019Q4,20,,100,1,1",
     "bad_loans,XF,2019Q4,20,,100,30,1",
     "thin,XF,2019Q4,6,,100,,",
     "only_tier1,XF,2019Q4,,7,100,,",
     "no_capital,XF,2019Q4,,,100,30,1",
-    *(f"one_loss,XF,2019Q{quarter},20,,100,1,{roa}" for quarter, roa in enumerate((2, 2, 2, -2), 1)),
+    *(f"one_loss,XF,2019Q{quarter},20,,100,1,{roa}" for quarter, roa in enumerate((1, 1, 1, -9), 1)),
+]
+# Most of this group gives only its equity.
+MIXED_CAPITAL = [
+    *(f"equity{bank},XG,2019Q4,,,100,,,{8 + bank}" for bank in range(30)),
+    "in_breach,XG,2019Q4,4,,100,,,11",
+    *(f"keeps,XG,{year}Q4,10.6,,100,,,12" for year in (2017, 2018, 2019)),
+    "stops,XG,2017Q4,10.6,,100,,,12",
+    *(f"stops,XG,{year}Q4,,,100,,,12" for year in (2018, 2019)),
 ]
 
 
@@ -40,7 +48,7 @@ def long_panels(generator, figures, events):
             for year in range(2005, 2020):
                 capital, loans, roa = 12 + 6 * generator.random(), generator.exponential(4), generator.normal(1)
                 figures.append(f"{country}{bank},{country},{year},{capital:.3f},,{1000 + bank},{loans:.3f},{roa:.3f}")
-                if generator.logistic() + effect * (loans - 10) > 3.2:
+                if generator.logistic() + effect * (loans - 10) + (country == "XH") * (capital - 16) > 3.2:
                     events.append(f"{country}{bank},{year + 1}-06-01,failure")
                     break
 
@@ -51,7 +59,9 @@ def built(tmp_path_factory):
     figures, events = [FIGURES, *WITHOUT_FAILURES], ["bank_id,event_date,event_type"]
     short_panels(generator, figures, events)
     long_panels(generator, figures, events)
-    groups = ["country,peer_group", "XF,none", *(f"{country},{case[0]}" for country, case in (SHORT | LONG).items())]
+    figures = [FIGURES, *(f"{row}," for row in figures[1:]), *MIXED_CAPITAL]
+    groups = ["country,peer_group", "XF,none", "XG,mixed"]
+    groups += [f"{country},{case[0]}" for country, case in (SHORT | LONG).items()]
     files = {"bank_figures/a.csv": figures, "bank_events/a.csv": events, "methodology/peer_groups.csv": groups}
     data = write_files(base / "data", {name: "\n".join(rows) + "\n" for name, rows in files.items()})
     return build(data, base / "out", failure_events_end="2021-12-31", failure_lda_sample="before_difficulties")
@@ -115,6 +125,21 @@ def test_without_failures_the_reference_ranks_and_says_whose_level_it_has(built)
     assert list(found.driver_1[:3]) == ["capital_adequacy_ratio", "tier1_ratio", "npl_ratio"]
     assert pd.isna(found.probability["no_capital"])
     assert found.probability["one_loss"] == pytest.approx(found.probability["sound"])
+
+
+def test_a_capital_ratio_counts_wherever_it_is_given_and_ceasing_to_give_it_gains_nothing(built):
+    found = built.frame("from watch_list where country = 'XG'").set_index("bank_id")
+    assert found.risk_rank["in_breach"] == 1
+    assert found.probability["stops"] == pytest.approx(found.probability["keeps"])
+
+
+def test_a_capital_ratio_that_points_the_wrong_way_gives_no_probability(built):
+    model, reason = choice(built, "XH")
+    assert model == "capital_ratio"
+    assert "worse than chance" in reason
+    assert "do not rely on the order" in reason
+    assert "perverse, capital_ratio gives no probabilities" in built.notes()
+    assert built.one("select count(probability) from watch_list where country = 'XH' and model = 'capital_ratio'") == 0
 
 
 def test_the_reference_in_sql_is_its_seed(built):

@@ -3,18 +3,9 @@
 
 with
 
-reports as (
+reports as (select * from {{ ref('int_bank_reports') }}),
 
-    select
-        reports.report_number,
-        reports.bank_number,
-        reports.bank_id,
-        reports.period,
-        coalesce(measures.indicator, 'capital_adequacy_ratio') as measure
-    from {{ ref('int_bank_reports') }} as reports
-    left join {{ ref('int_capital_measures') }} as measures on reports.peer_group = measures.peer_group
-
-),
+measures as (select * from {{ ref('int_capital_measures') }}),
 
 kinds as (
 
@@ -30,11 +21,12 @@ kinds as (
 filed as materialized (
 
     select
-        reports.*,
+        reports.report_number,
+        reports.bank_number,
+        reports.bank_id,
+        reports.period,
         kinds.*,
-        kinds.indicator = reports.measure as is_the_measure,
-        ratios.value,
-        ratios.value * if(kinds.place > 3, {{ to_risk_based }}, 1) as capital_ratio
+        ratios.value
     from {{ ref('int_bank_ratios') }} as ratios
     inner join kinds on ratios.indicator = kinds.indicator
     inner join reports on ratios.report_number = reports.report_number
@@ -45,7 +37,29 @@ filed as materialized (
 lacking as (
 
     select * from reports
-    anti join (from filed where is_the_measure) using (report_number)
+    anti join (from filed where place = 1) using (report_number)
+
+),
+
+with_risk_based as (
+
+    select
+        *,
+        arg_min(value, place) filter (where place <= 3) over (partition by report_number) as risk_based
+    from filed
+    semi join lacking using (bank_number)
+
+),
+
+-- Where the bank's own last multiple was lower, that counts: it cannot gain by ceasing to give a risk-based ratio.
+converted as (
+
+    select
+        *,
+        last_value(if(value > 0, risk_based / value, null) ignore nulls)
+            over (partition by bank_number, indicator order by report_number) as own_multiple,
+        value * if(place > 3, least({{ to_risk_based }}, if(value > 0, own_multiple, null)), 1) as capital_ratio
+    from with_risk_based
 
 ),
 
@@ -57,7 +71,7 @@ last_known as (
         coalesce(ratings.rating = 4, false) as is_breach
     from lacking
     cross join kinds
-    asof inner join (from filed semi join lacking using (bank_number)) as filed
+    asof inner join converted as filed
         on lacking.bank_number = filed.bank_number and kinds.indicator = filed.indicator
             and lacking.report_number >= filed.report_number
     left join (from {{ ref('bank_safety_ratings') }} where rating = 4) as ratings
@@ -70,7 +84,7 @@ of_each_period as (
 
     select * from last_known
     qualify
-        row_number() over (partition by report_number, period order by is_the_measure desc, place asc) = 1
+        row_number() over (partition by report_number, period order by place) = 1
         and (not is_lapsed or is_breach or period = max(period) over (partition by report_number))
 
 ),
@@ -79,27 +93,33 @@ of_each_period as (
 in_play as (
 
     select * from of_each_period
-    qualify period >= arg_min(period, (not is_the_measure, place)) over (partition by report_number)
+    qualify period >= arg_min(period, place) over (partition by report_number)
 
 ),
 
 chosen as (
 
-    select * from filed
-    where is_the_measure
+    select
+        *,
+        value as capital_ratio
+    from filed
+    where place = 1
     union all by name
     select * from in_play
     qualify row_number() over (partition by report_number order by capital_ratio asc, period desc) = 1
 
 )
 
+-- Only risk_score is on the peer group's scale, so that later data cannot move an earlier capital_ratio.
 select
-    report_number,
-    period,
-    indicator,
-    is_the_measure,
-    capital_ratio,
-    -if(is_the_measure, value, capital_ratio / if(measure = 'equity_to_assets', {{ to_risk_based }}, 1)) as risk_score,
-    coalesce(is_lapsed, false) as is_lapsed
+    chosen.report_number,
+    chosen.period,
+    chosen.indicator,
+    chosen.indicator = coalesce(measures.indicator, 'capital_adequacy_ratio') as is_the_measure,
+    chosen.capital_ratio,
+    -round(chosen.capital_ratio / if(measures.indicator = 'equity_to_assets', {{ to_risk_based }}, 1), 10)
+        as risk_score
 from chosen
-order by report_number
+inner join reports on chosen.report_number = reports.report_number
+left join measures on reports.peer_group = measures.peer_group
+order by chosen.report_number

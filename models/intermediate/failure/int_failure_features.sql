@@ -1,3 +1,6 @@
+{# What the worst value counts as in a median. #}
+{% set worst = 10000000 %}
+
 with
 
 reports as (
@@ -58,7 +61,41 @@ bank_values as not materialized (
 
 country_values as not materialized (select * from {{ ref('country_series') }}),
 
--- Each term's own measure, or its stand-in where the report lacks that.
+firsts as (
+
+    select
+        reports.bank_number,
+        own.measure,
+        min(own.report_number) as report_number
+    from bank_values as own
+    inner join reports on own.report_number = reports.report_number
+    where own.measure in (select terms.measure from terms where terms.stand_in is not null)
+    group by all
+
+),
+
+-- The report that a change is measured from. If that of a year ago was skipped, one a little older will do.
+bases as (
+
+    select
+        spans.report_number,
+        spans.quarters,
+        before.report_number as base_number,
+        coalesce(spans.currency != before.currency, false) as has_new_currency
+    from (
+        select
+            reports.*,
+            lengths.quarters,
+            {{ quarters_after('reports.period', '-lengths.quarters') }} as wanted
+        from reports
+        cross join (select distinct quarters from terms where quarters is not null) as lengths
+    ) as spans
+    asof inner join reports as before on spans.bank_number = before.bank_number and spans.wanted >= before.period
+    where date_diff('quarter', before.period, spans.wanted) <= spans.quarters // 2
+
+),
+
+-- Each term's own measure, or its stand-in until the bank first gives that.
 sources as not materialized (
 
     select
@@ -74,11 +111,38 @@ sources as not materialized (
         now.* exclude (measure)
     from terms
     inner join bank_values as now on terms.stand_in = now.measure
-    anti join (
-        from bank_values
-        where measure in (select terms.measure from terms where terms.stand_in is not null)
-    ) as own
-        on now.report_number = own.report_number and terms.measure = own.measure
+    inner join reports on now.report_number = reports.report_number
+    anti join firsts
+        on reports.bank_number = firsts.bank_number and terms.measure = firsts.measure
+            and now.report_number >= firsts.report_number
+
+),
+
+-- Of up to four values, the median is the mean without the two extremes. That is quicker than sorting each window.
+medians as (
+
+    select
+        now.report_number,
+        now.column_number,
+        if(
+            count(*) over last_year > 2,
+            (sum(now.finite) over last_year - min(now.finite) over last_year - max(now.finite) over last_year)
+            / (count(*) over last_year - 2),
+            avg(now.finite) over last_year
+        ) as median
+    from (
+        select
+            *,
+            coalesce(sign(worst) * {{ worst }}, value) as finite
+        from sources
+        where level = 'bank' and transform = 'yearly_median'
+    ) as now
+    inner join reports on now.report_number = reports.report_number
+    where now.finite is not null and (now.is_for_all or reports.has_failures)
+    window last_year as (
+        partition by reports.bank_number, now.column_number order by {{ quarter_number('reports.period') }}
+        range between 3 preceding and current row
+    )
 
 ),
 
@@ -94,23 +158,11 @@ filed as materialized (
 
     union all
 
-    -- One quarter's income, even a negative one, must not decide a score.
     select
-        now.report_number,
-        now.column_number,
-        if(
-            2 * count(now.worst) over last_year >= count(*) over last_year,
-            max(now.worst) over last_year,
-            round(avg(now.value) over last_year, 10)
-        ) as value
-    from sources as now
-    inner join reports on now.report_number = reports.report_number
-    where now.level = 'bank' and now.transform = 'yearly_mean' and (now.is_for_all or reports.has_failures)
-        and coalesce(now.worst, now.value) is not null
-    window last_year as (
-        partition by reports.bank_number, now.column_number order by {{ quarter_number('reports.period') }}
-        range between 3 preceding and current row
-    )
+        report_number,
+        column_number,
+        if(abs(median) > {{ worst / 4 }}, sign(median) * cast('infinity' as double), round(median, 6)) as value
+    from medians
 
     union all
 
@@ -121,14 +173,11 @@ filed as materialized (
     from terms
     inner join bank_values as now on terms.measure = now.measure
     inner join reports on now.report_number = reports.report_number
-    inner join reports as before
-        on reports.bank_number = before.bank_number
-            and {{ quarters_after('reports.period', '-terms.quarters') }} = before.period
-    inner join bank_values as earlier
-        on before.report_number = earlier.report_number and terms.measure = earlier.measure
+    inner join bases on now.report_number = bases.report_number and terms.quarters = bases.quarters
+    inner join bank_values as earlier on bases.base_number = earlier.report_number and terms.measure = earlier.measure
     where
         terms.level = 'bank' and terms.quarters is not null and (terms.is_for_all or reports.has_failures)
-        and not (now.is_amount and coalesce(reports.currency != before.currency, false))
+        and not (now.is_amount and bases.has_new_currency)
 
     union all
 

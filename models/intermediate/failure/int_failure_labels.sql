@@ -7,13 +7,16 @@ banks as (select * from {{ ref('banks') }}),
 events as (select * from {{ ref('bank_events') }}),
 
 -- Where no bank of a country has any event, the event list is taken not to cover it: silence is no survival.
--- Otherwise events count as known up to the country's last report or last event.
+-- Otherwise events count as known up to the country's last report or last failure. A merger may be dated ahead.
 covered as (
 
     select
         coalesce(banks.country, '') as country,
         coalesce(
-            {{ setting('failure_events_end', 'date') }}, greatest(max(banks.last_period), max(events.event_date))
+            {{ setting('failure_events_end', 'date') }},
+            greatest(
+                max(banks.last_period), max(events.event_date) filter (where events.event_type not in ('merger', 'closure'))
+            )
         ) as known_until
     from banks
     left join events on banks.bank_id = events.bank_id

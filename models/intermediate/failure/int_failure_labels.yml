@@ -40,3 +40,15 @@ unit_tests:
         B,2020-06-30,false,true
         B,2020-09-30,,false
         C,2019-12-31,,false
+
+  - name: an_announced_merger_closes_no_window
+    model: int_failure_labels
+    given:
+      - input: ref('int_bank_reports')
+        rows: [{bank_id: A, period: 2020-12-31}]
+      - input: ref('banks')
+        rows: [{bank_id: A, country: US, last_period: 2020-12-31}]
+      - input: ref('bank_events')
+        rows: [{bank_id: A, event_date: 2028-12-31, event_type: merger}]
+    expect:
+      rows: [{bank_id: A, is_closed: false, will_fail_in_long: null}]

@@ -11,6 +11,7 @@ peer_groups as (
     select
         banks.peer_group,
         list(distinct scores.model) as models,
+        bool_or(scores.model = 'reference' and scores.probability is not null) as has_the_horizon,
         bool_or(samples.is_seen_by_reference) as is_seen_by_reference
     from {{ ref('banks') }} as banks
     left join {{ ref('int_current_scores') }} as scores on banks.bank_id = scores.bank_id
@@ -39,7 +40,11 @@ evidence as (
             end,
             auroc,
             baseline_auroc,
-            if(auroc_low > 0.5, '', '; chance cannot be ruled out')
+            case
+                when auroc_high < 0.5 then ', and worse than chance'
+                when auroc_low <= 0.5 then '; chance cannot be ruled out'
+                else ''
+            end
         ) || if(
             is_supported and expected_events is not null,
             format(' It expected {:,.0f} reports to be followed by failure, and {:,} were.', expected_events, events),
@@ -62,6 +67,7 @@ chosen as (
         combined.finding as on_combined,
         reference.finding as on_reference,
         logit.finding as on_logit,
+        coalesce(combined.baseline_auroc, reference.baseline_auroc) as capital_auroc,
         {{ wanted }} || if({{ wanted }} in ('combined', 'logit'), '_refit', '') as set_model,
         set_model = 'capital_ratio' or list_contains(models, set_model) as is_set,
         case
@@ -96,9 +102,12 @@ select
         ),
         if(model in ('reference', 'capital_ratio'), on_reference, null),
         case model
-            when 'capital_ratio' then 'Banks are ranked by the capital ratio alone.'
-            when 'reference' then 'The reference scorecard is used, with probabilities at the level of US banks'
-                || if(is_seen_by_reference, ', and it may have been fitted on these very reports and what followed.', '.')
+            when 'capital_ratio' then 'Banks are ranked by the capital ratio alone'
+                || if(capital_auroc <= 0.55, ', which did little or no better than chance: do not rely on the order.', '.')
+            when 'reference' then 'The reference scorecard is used, with '
+                || if(has_the_horizon, 'probabilities', 'no probability for this horizon, and any other')
+                || ' at the level of US banks'
+                || if(is_seen_by_reference, '. It may have been fitted on these very reports and what followed.', '.')
         end
     ) as reason
 from chosen

@@ -11,7 +11,7 @@ capital as (
 
     select
         reports.bank_id,
-        ranking.* exclude (is_lapsed),
+        ranking.*,
         {{ is_lapsed('ranking.period', 'banks.position_period') }} as is_lapsed
     from banks
     inner join {{ ref('int_bank_reports') }} as reports

@@ -42,7 +42,7 @@ def publish_again(folders: Folders, settings: dict[str, Any], answers: Answers) 
     if published != origin(folders, inputs, settings):
         return None
     record = Record(folders, settings)
-    record.fields |= {"rebuilt": [], "seconds_by_kind": {}, "slowest_models": {}}
+    record.fields |= {"rebuilt": [], "seconds_by_kind": {}, "seconds_by_model": {}, "slowest_models": {}}
     try:
         record.begin(inputs)
         with duckdb.connect(config={**duckdb_config(), "temp_directory": str(folders.work / "spill")}) as db:

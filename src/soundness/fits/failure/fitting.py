@@ -93,6 +93,8 @@ class _Fit:
         card, unused = self._scorecard(self.reports.will_fail, rows, directions)
         self.row["scorecard"] = stored(card, self.features)
         used = [curve.column for curve in card.curves]
+        if len(used) == 1 and not is_refit:
+            self.note("is the capital ratio alone: failure_features has no feature for it that the data covers")
         self._describe(used, names, unused, rows & ~np.isnan(self.reports.capital_ratio), is_penalised=True)
         self._long_horizon(directions, is_refit)
 
@@ -119,6 +121,8 @@ class _Fit:
             *(self.features.values[rows], reports.will_fail[rows], reports.bank_number[rows], list(names)),
             *(self.settings["min_events"], self.settings["min_coverage"]),
         )
+        if model == "capital_ratio" and fitted.scorer.weights[0] >= 0:
+            raise CannotFit("in training, banks with more capital failed no less often")
         if fitted.logit.is_penalised:
             cause = (
                 "has few failures for its features"

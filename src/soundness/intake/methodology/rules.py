@@ -20,7 +20,7 @@ Broken = tuple[str, int | None, str | None, str]  # seed, position of the row, c
 
 _SUMS = (("ratio_formulas", "numerator"), ("ratio_formulas", "denominator"), ("amount_formulas", "formula"))
 _OF_FEATURES = ("failure_features", "reference_scorecard")
-_FEATURE_TRANSFORMS = ("level", "log", "quarterly_change", "yearly_change", "yearly_growth", "yearly_mean")
+_FEATURE_TRANSFORMS = ("level", "log", "quarterly_change", "yearly_change", "yearly_growth", "yearly_median")
 _BSI_CATEGORIES = ("capital_adequacy", "asset_quality", "earnings", "liquidity")
 _WEIGHT_TOLERANCE = 0.0025  # admits six weights of 0.167
 
@@ -156,8 +156,8 @@ def _features(seeds: Seeds) -> Iterator[Broken]:
             yield "failure_features", at, "risk_when", "A feature of combined needs a direction: higher or lower."
         if row["model"] == "combined" and row["feature"] in ("capital_ratio", "intercept"):
             yield "failure_features", at, "feature", f"The name {row['feature']} is taken. Choose another."
-        if row["level"] == "country" and (row["transform"] == "yearly_mean" or row["stand_in"]):
-            yield "failure_features", at, "level", "yearly_mean and stand_in are for the level bank only."
+        if row["level"] == "country" and (row["transform"] == "yearly_median" or row["stand_in"]):
+            yield "failure_features", at, "level", "yearly_median and stand_in are for the level bank only."
     for at, row in enumerate(seeds["reference_scorecard"]):
         needed = {"intercept": (), "capital_ratio": ("median", "spread")}
         for column in needed.get(row["feature"], ("measure", "transform", "median", "spread")):
