@@ -10,6 +10,7 @@ from scipy.stats import median_abs_deviation, rankdata, zscore
 from warehouses import soundness
 
 from soundness.project import PROJECT
+from soundness.run.summary import as_text
 from soundness.stats.taxonomy import weber_median
 
 # Chaikovska (2021), Table 4: the five ratings and the index.
@@ -144,8 +145,9 @@ def test_published_coefficients_reproduce_the_logits_score(example):
 
 def test_simulated_models_never_score_real_banks(example):
     assert example.rows(
-        "select distinct model, probability from failure_scores join banks using (bank_id) where not is_simulated"
-    ) == [("capital_ratio", None)]
+        "select distinct model, probability is not null from failure_scores join banks using (bank_id) "
+        "where not is_simulated order by model"
+    ) == [("capital_ratio", False), ("reference", True)]
     assert example.one("select bool_and(bank_name like 'Simulated%') from banks where is_simulated")
 
 
@@ -212,6 +214,11 @@ def test_regime_forecasts_follow_the_chain(example):
     before = now.filtered_probability.to_numpy() @ chain @ chain
     assert found.regime_probability.tolist() == pytest.approx(before @ chain)
     assert found.turning_probability.tolist() == pytest.approx(before @ (chain - np.diag(np.diag(chain))))
+
+
+def test_the_summary_fits_one_screen_and_raises_no_alarm_about_old_figures(example):
+    assert (example.summary["is_stale"], example.summary["warnings"]) == (False, [])
+    assert sum(len(line) // 120 + 1 for line in as_text(example.summary).splitlines()) <= 24
 
 
 def test_every_mart_has_rows(example):

@@ -4,20 +4,22 @@ import shutil
 
 import pandas as pd
 import pytest
-from warehouses import QUICK, Warehouse, assert_same_marts, build, build_arguments, environment, soundness
+from warehouses import QUICK, Warehouse, assert_same_marts, build, build_arguments, environment, soundness, write_files
 
 from soundness.project import PROJECT
 
 SETTINGS = QUICK | {"failure_train_end": "2012-12-31", "warning_train_end": "2014-12-31", "failure_min_events": 5}
+RELEASED_COLUMNS = "model,position,feature,measure,transform,level"
 
 
 @pytest.fixture(scope="module")
 def whole(tmp_path_factory):
     base = tmp_path_factory.mktemp("whole")
     assert soundness("simulate", base / "data", "--countries", 4).returncode == 0
-    features = (PROJECT / "seeds" / "failure" / "failure_features.csv").read_text()
-    with_a_country_series = features + "logit,99,spread_change,term_spread,yearly_change,country\n"
-    (base / "data" / "methodology" / "failure_features.csv").write_text(with_a_country_series)
+    write_files(
+        base / "data" / "methodology" / "extra",
+        {"failure_features.csv": f"{RELEASED_COLUMNS}\nlogit,99,spread_change,term_spread,yearly_change,country\n"},
+    )
     return build(base / "data", base / "out", **SETTINGS)
 
 
@@ -42,8 +44,8 @@ def test_removing_later_data_leaves_earlier_scores_and_signals(whole, copy):
     for query, models in [
         (
             "select bank_id, period, model, risk_score, "
-            "probability from failure_scores where model != 'logit_refit' and",
-            5,
+            "probability, long_probability from failure_scores where not suffix(model, '_refit') and",
+            7,
         ),
         (
             "select country, period, model, signal, threshold, is_on, coverage, backtest_signal, backtest_threshold, "
@@ -55,6 +57,10 @@ def test_removing_later_data_leaves_earlier_scores_and_signals(whole, copy):
         assert before.model.nunique() == models
         pd.testing.assert_frame_equal(before, after, rtol=1e-9)
     assert set(before.target) == {"crises:simulated", "distress:QP"}
+    query = "from failure_backtest_years where year + horizon_quarters / 4 <= 2018"
+    before, after = (built.frame(query) for built in (whole, shorter))
+    assert set(before.model) == {"combined", "logit", "reference"}
+    pd.testing.assert_frame_equal(before, after, rtol=1e-9)
     for mart in ("warning_indicators", "warning_contributions"):
         before, after = (built.frame(f"from {mart} where period <= '2018-12-31'") for built in (whole, shorter))
         pd.testing.assert_frame_equal(before, after, rtol=1e-9)

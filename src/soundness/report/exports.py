@@ -18,6 +18,7 @@ HEADLINE_TABLES = (
     "bank_overview",
     "country_overview",
     "watch_list",
+    "sector_stress_results",
     "banking_stability_index",
     "current_warnings",
     "changes",
@@ -46,7 +47,7 @@ def _rows(result: duckdb.DuckDBPyConnection) -> Iterator[tuple[Any, ...]]:
         yield from batch
 
 
-def _write_csv(result: duckdb.DuckDBPyConnection, stream: TextIO) -> None:
+def write_csv(result: duckdb.DuckDBPyConnection, stream: TextIO) -> None:
     """A spreadsheet would run text that starts like a formula, so such text gets a leading apostrophe."""
 
     def inert(cell: object) -> object:
@@ -68,7 +69,7 @@ def print_query(out: Path, sql: str, as_csv: bool) -> None:
             raise Stop(Outcome.BAD_SETTINGS, "The query is empty. Try: soundness query 'show tables'")
         result = db.execute(sql)
         if as_csv:
-            _write_csv(result, sys.stdout)
+            write_csv(result, sys.stdout)
             return
         rows = result.fetchmany(_PRINTED_ROWS + 1)
         columns = []
@@ -107,7 +108,7 @@ def export(out: Path, tables: list[str] | None, to: Path) -> list[Path]:
             for name in chosen:
                 # With the byte-order mark, Excel reads accented names correctly.
                 with (to / f"{name}.csv").open("w", encoding="utf-8-sig", newline="") as stream:
-                    _write_csv(db.execute(f'from "{name}"'), stream)
+                    write_csv(db.execute(f'from "{name}"'), stream)
             return [to / f"{name}.csv" for name in chosen]
         for name in chosen:
             if db.sql(f'select count(*) from "{name}"').fetchall()[0][0] > _SHEET_ROWS:

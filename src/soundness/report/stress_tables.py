@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 import duckdb
 
 from soundness.phrases import printable, some
-from soundness.report.exports import _write_csv
+from soundness.report.exports import write_csv
 from soundness.report.marts import Marts, Row
 from soundness.report.wording import BANK_NAME, count, quarter
 
@@ -14,7 +14,7 @@ _SHOWN_SECTORS = 40
 
 
 def print_banks_as_csv(db: duckdb.DuckDBPyConnection) -> None:
-    _write_csv(db.execute("from stress_results"), sys.stdout)
+    write_csv(db.execute("from stress_results"), sys.stdout)
 
 
 def print_tables(db: duckdb.DuckDBPyConnection, top: int) -> None:
