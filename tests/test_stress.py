@@ -7,6 +7,8 @@ import pytest
 import yaml
 
 from soundness.project import PROJECT
+from soundness.report.marts import Marts
+from soundness.report.stress_tables import _sector
 from soundness.run.what_if import model_sql, run_models
 from soundness.shocks import SHOCKS, faults
 
@@ -110,6 +112,11 @@ def test_a_larger_loss_never_helps(db):
     assert harsh.is_failing[mild.is_failing.fillna(False)].fillna(False).all()
     assert not (harsh[CAPITAL] > mild[CAPITAL] + 1e-8).any(axis=None)
     assert not (harsh[["loss", "shortfall"]] < mild[["loss", "shortfall"]] - 1e-5).any(axis=None)
+
+
+def test_the_table_says_how_much_of_a_sector_its_ratios_cover(db):
+    (row,) = Marts(db).rows("from sector_stress_results where scenario = 'none'")
+    assert f"capital ratio of {row['capital_coverage']:.1%} of the assets" in _sector(row)[-1]
 
 
 def test_no_bank_passes_without_its_inputs(db):

@@ -10,6 +10,7 @@ seeds:
         valid_to: date
         scope: varchar
         assets_below: double
+        gsii_share: double
         source: varchar
       meta:
         key: [jurisdiction, requirement, valid_from]
@@ -31,5 +32,7 @@ seeds:
           the supervisor sets each bank's own, so that it cannot be shown as met without that figure.
       - name: assets_below
         description: For community_bank_leverage, the total assets in thousands from which a bank cannot use it.
+      - name: gsii_share
+        description: For leverage_minimum, the percent of a bank's G-SII buffer that it holds as a leverage buffer.
       - name: source
         description: The legal text.

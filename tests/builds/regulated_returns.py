@@ -6,7 +6,7 @@ WHOLE = {
     "uninsured_deposits": 400, "cash": 50, "afs_securities_cost": 120, "afs_securities_fair_value": 100,
     "htm_securities_cost": 200, "htm_securities_fair_value": 160, "lcr": 150, "nsfr": 125, "combined_buffer": 2.5,
 }  # fmt: skip
-COUNTRIES = ("ES", "PT", "NZ", "NO", "SI", "UY", "BR")
+COUNTRIES = ("ES", "PT", "NZ", "CH", "SI", "UY", "BR", "GB", "IS")
 
 
 def _bank(name, country, period, currency="", **figures):
@@ -35,13 +35,31 @@ def _requirements():
     return rows
 
 
+def _untidy_requirements():
+    ratios = {"car": 11, "tier1_ratio": 11, "cet1_ratio": 7, "leverage_ratio": 3.5, "combined_buffer": 2.5}
+    rows = _bank("overall", "PT", "2025Q2", **ratios, overall_capital_requirement=14)
+    rows += _bank("split_alone", "PT", "2025Q2", **ratios, pillar2_cet1_requirement=2.75)
+    rows += _bank("all_cet1", "PT", "2025Q2", **ratios, p2r=2, pillar2_cet1_requirement=2)
+    rows += _bank("add_on_twice", "PT", "2025Q2", **ratios, p2r=4, tscr=4)
+    rows += _bank("no_pillar2", "IS", "2025Q2", **ratios)
+    rows += _bank("global", "PT", "2025Q2", **WHOLE, leverage_ratio=3.5, p2r=1, gsii_buffer=2)
+    for period in ("2021Q4", "2022Q1"):
+        rows += _bank("british", "GB", period, car=20, leverage_ratio=3.1, nsfr=95)
+    rows += _bank("slipped", "UY", "2021Q4", car=12, leverage_ratio=8) + _bank("slipped", "UY", "2022Q1", car=9)
+    rows += _bank("still_critical", "UY", "2021Q4", car=7, leverage_ratio=1.5)
+    rows += _bank("still_critical", "UY", "2022Q1", car=7)
+    for name, later in (("fallen", {"own_funds": 20}), ("dipped", {"own_funds": 95}), ("sunk", {"equity": -10})):
+        rows += _bank(name, "BR", "2025Q1", **WHOLE) + _bank(name, "BR", "2025Q2", **later)
+    return rows + _bank("overinsured", "BR", "2025Q2", **WHOLE, insured_deposits=850)
+
+
 def _stress():
     def without(*names):
         return {measure: value for measure, value in WHOLE.items() if measure not in names}
 
-    rows = _bank("whole", "NO", "2025Q2", "NOK", **WHOLE) + _bank("member", "NO", "2025Q2", "NOK", **WHOLE)
-    rows += _bank("in_dollars", "NO", "2025Q2", "USD", **WHOLE)
-    rows += _bank("no_split", "NO", "2025Q2", "NOK", **without("uninsured_deposits", "gross_loans"))
+    rows = _bank("whole", "CH", "2025Q2", "CHF", **WHOLE) + _bank("member", "CH", "2025Q2", "CHF", **WHOLE)
+    rows += _bank("in_dollars", "CH", "2025Q2", "USD", **WHOLE)
+    rows += _bank("no_split", "CH", "2025Q2", "CHF", **without("uninsured_deposits", "gross_loans"))
     rows += _bank("in_the_eu", "SI", "2025Q2", **WHOLE)
     rows += _bank("carried", "BR", "2024Q4", **WHOLE)
     rows += _bank("carried", "BR", "2025Q2", risk_weighted_assets=5000, htm_securities_cost=500, gross_loans=400)
@@ -52,7 +70,7 @@ def _stress():
 def regulated_files():
     return {
         "bank_figures/regulated.csv": "\n".join(
-            ["bank_id,country,period,measure,value,currency", *_requirements(), *_stress(), ""]
+            ["bank_id,country,period,measure,value,currency", *_requirements(), *_untidy_requirements(), *_stress(), ""]
         ),
         "banks/regulated.csv": "bank_id,parent_id\nmember,whole\n",
         # UY stands in for the US, whose banks in this folder are a census.

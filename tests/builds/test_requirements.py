@@ -74,6 +74,48 @@ def test_a_buffer_that_is_not_given_can_be_missed_but_not_met(untidy, stack, ban
     assert "could not be checked: CET1 minimum" in said
 
 
+def test_pillar_2_counts_in_whatever_form_it_is_given(stack, bank):
+    names = [f"{tier}_pillar2" for tier in ("cet1", "tier1", "total_capital")]
+    expected = {
+        "overall": [6.46875, 8.625, 11.5], "split_alone": [7.25, 8.75, 10.75], "all_cet1": [6.5, 8, 10],
+        "add_on_twice": [6.75, 9, 12],
+    }  # fmt: skip
+    assert {name: list(map(stack(name, "required").get, names)) for name in expected} == expected
+    assert bank("overall", "is_below_minimum") is True
+    assert list(map(stack("split_alone", "is_met").get, names)) == [False, None, None]
+
+
+def test_a_buffer_is_not_met_while_the_pillar_2_beneath_it_is_unknown(untidy, stack):
+    assert stack("no_pillar2", "(headroom, is_met)")["total_capital_buffer"] == (0.5, None)
+    assert "a minimum is unchecked" in " ".join(untidy.summary["headlines"])
+
+
+def test_a_global_bank_has_a_leverage_buffer_which_limits_distributions(stack, bank):
+    assert stack("global")["leverage_buffer"] == -0.5
+    assert bank("global", "breaches, distribution_headroom") == ("leverage_buffer", None)
+
+
+def test_the_uk_has_its_own_timetable(untidy):
+    assert untidy.rows("select breaches from bank_safety where bank_id = 'british' order by period") == [
+        ("leverage_minimum",),
+        ("leverage_minimum, nsfr_minimum",),
+    ]
+
+
+def test_an_old_ratio_does_not_pass_a_bank_whose_capital_has_since_fallen(untidy, stack, bank, result):
+    assert [stack(name, "is_met")["total_capital_minimum"] for name in ("fallen", "dipped")] == [None, True]
+    assert [bank(name, "distribution_headroom") for name in ("fallen", "sunk")] == [None, None]
+    columns = "is_failing, capital_adequacy_ratio, missing_inputs"
+    assert result("fallen", "eba_2025_adverse", columns) == (None, None, "risk_weighted_assets")
+    assert result("dipped", "eba_2025_adverse", columns) == (False, 16.3, None)
+    query = "select bearable_loss from reverse_stress_results where bank_id in ('fallen', 'dipped') order by bank_id"
+    assert untidy.rows(query) == [(47.5,), (None,)]
+
+
+def test_parts_that_exceed_their_whole_are_doubtful(result):
+    assert [result(name, "deposit_run", "has_doubtful_input") for name in ("overinsured", "whole")] == [True, False]
+
+
 def test_a_breach_outlasts_its_figure_and_a_met_requirement_does_not(stack, bank, result):
     met = stack("old_cet1", "is_met")
     assert (met["cet1_minimum"], met["tier1_minimum"]) == (False, None)
@@ -86,7 +128,7 @@ def test_a_countrys_own_rule_or_floor_is_a_minimum(bank):
 
 
 def test_prompt_corrective_action(untidy):
-    assert untidy.rows("select bank_id, pca_category from bank_safety where country = 'UY' order by 1") == [
+    assert untidy.rows("select bank_id, pca_category from bank_safety where country = 'UY' order by 1, period") == [
         *[("elected", "well_capitalized")] * 2,
         ("partial", None),
         ("pca_2014", "well_capitalized"),
@@ -94,6 +136,9 @@ def test_prompt_corrective_action(untidy):
         ("pca_critical", "critically_undercapitalized"),
         ("pca_significant", "significantly_undercapitalized"),
         ("pca_under", "undercapitalized"),
+        ("slipped", "well_capitalized"),
+        ("slipped", "adequately_capitalized"),
+        *[("still_critical", "critically_undercapitalized")] * 2,
     ]
 
 
@@ -138,12 +183,12 @@ def test_parts_come_from_one_report_and_old_figures_are_dated(result):
 def test_a_sector_counts_a_group_once_and_adds_no_other_currency(untidy):
     assert untidy.one(
         "select banks, failing_banks, untested_banks, failing_asset_share, shortfall, currency, banks_not_in_shortfall "
-        "from sector_stress_results where country = 'NO' and scenario = 'loans'"
-    ) == (3, 2, 1, pytest.approx(2 / 3), 12.5, "NOK", 1)
+        "from sector_stress_results where country = 'CH' and scenario = 'loans'"
+    ) == (3, 2, 1, pytest.approx(2 / 3), 12.5, "CHF", 1)
     assert untidy.one(
-        "select loss, capital_points from sector_stress_losses where country = 'NO' and scenario = 'loans'"
+        "select loss, capital_points from sector_stress_losses where country = 'CH' and scenario = 'loans'"
     ) == (60, 12)
-    assert "NO" in untidy.notes("sector_stress_results")
+    assert "CH" in untidy.notes("sector_stress_results")
 
 
 def test_reverse_tests(untidy):
@@ -151,6 +196,7 @@ def test_reverse_tests(untidy):
         "select bearable_loss, binding_ratio, uninsured_deposit_runoff, run_limit, fails_deposit_run "
         "from reverse_stress_results where bank_id = 'whole'"
     ) == (47.5, "cet1_ratio", 37.5, "held_to_maturity", True)
+    assert untidy.rows("select fails_deposit_run from reverse_stress_results where bank_id = 'overall'") == [(None,)]
 
 
 def test_unrealised_losses_and_uninsured_deposits_are_indicators(untidy):

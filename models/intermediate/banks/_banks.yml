@@ -13,6 +13,8 @@ models:
     description: When each bank reported, how often, and how it ended.
   - name: int_buffers
     description: The buffers that stand for each bank and each country, from each date on which one changed.
+  - name: int_capital_falls
+    description: The points of a carried ratio that capital has lost in later reports, which give no denominator.
   - name: int_capital_positions
     description: At each report, the date of the last known capital and whether it is negative.
   - name: int_capital_signs
@@ -28,7 +30,7 @@ models:
   - name: int_own_requirements
     description: Each bank's own Pillar 2 and overall requirements, from each date on which one was filed.
   - name: int_pca_categories
-    description: Each report's prompt corrective action category.
+    description: Each report's prompt corrective action category, on the last known ratios.
   - name: int_ratio_parts
     description: Each ratio as reported, and its numerator and denominator by the best formula that can be computed.
   - name: int_regulated_ratios

@@ -8,6 +8,8 @@
     'srep_leverage': 'srep_leverage_requirement',
     'leverage_buffer': 'leverage_buffer',
     'overall_leverage': 'overall_leverage_requirement',
+    'gsii': 'gsii_buffer',
+    'buffer': 'combined_buffer',
 } %}
 
 with
@@ -31,16 +33,49 @@ filed as (
 
 ),
 
+pillar1 as (
+
+    select
+        min(required) filter (where requirement = 'total_capital_minimum') as capital,
+        min(required) filter (where requirement = 'leverage_minimum') as leverage
+    from {{ ref('requirement_rules') }}
+
+),
+
+-- A total below Pillar 1 cannot be one, and says nothing. The overall requirement less the buffer is a total.
+totals as (
+
+    select
+        filed.* replace (
+            case
+                when filed.srep.rate >= pillar1.capital then filed.srep
+                when
+                    filed.pillar2 is null and filed.buffer.rate > 0
+                    and round(filed.overall.rate - filed.buffer.rate, 9) >= pillar1.capital
+                    then {
+                            'rate': round(filed.overall.rate - filed.buffer.rate, 9),
+                            'since': filed.period,
+                            'is_plausible': filed.overall.is_plausible and filed.buffer.is_plausible
+                        }
+            end as srep,
+            if(filed.srep_leverage.rate < pillar1.leverage, null, filed.srep_leverage) as srep_leverage
+        )
+    from filed
+    cross join pillar1
+    where coalesce(filed.{{ measures | reject('eq', 'buffer') | join(', filed.') }}) is not null
+
+),
+
 -- A requirement stands until another is filed.
 standing as (
 
     select
         bank_id,
-        {% for name in measures %}
+        {% for name in measures if name != 'buffer' %}
             last_value({{ name }} ignore nulls) over (partition by bank_id order by period) as {{ name }},
         {% endfor %}
         period
-    from filed
+    from totals
 
 )
 
@@ -63,6 +98,7 @@ select
     if(greatest(pillar2.since, srep.since) > overall.since, null, overall.rate) as overall_rate,
     overall.since as overall_since,
     leverage_buffer.rate as leverage_buffer_rate,
+    gsii.rate as gsii_rate,
     if(
         greatest(pillar2_leverage.since, srep_leverage.since, leverage_buffer.since) > overall_leverage.since,
         null,

@@ -29,19 +29,28 @@ add_ons as (
         rules.* exclude (country, period, jurisdiction),
         own.* exclude (report_number),
         buffers.is_buffer_plausible,
-        -- A total below Pillar 1 cannot be one, and says nothing.
         greatest(own.pillar2_rate, if(
             own.srep_rate >= rules.total_capital_minimum, own.srep_rate - rules.total_capital_minimum, null
         )) as own_pillar2,
-        greatest(own_pillar2, rules.pillar2) as total_capital_add_on,
+        greatest(own_pillar2, rules.pillar2) as known_add_on,
         -- Without a split that fits, each tier takes its share of Pillar 1, as in Article 104a(4) of the CRD.
         {% for tier in tiers[:2] %}
             if(
-                own.pillar2_{{ tier }}_rate > 0 and own.pillar2_{{ tier }}_rate <= total_capital_add_on + 0.01,
+                own.pillar2_{{ tier }}_rate > 0 and coalesce(
+                    own.pillar2_{{ tier }}_rate <= own_pillar2 + 0.01,
+                    own.pillar2_{{ tier }}_rate < rules.{{ tier }}_minimum
+                ),
                 own.pillar2_{{ tier }}_rate,
-                total_capital_add_on * rules.{{ tier }}_minimum / rules.total_capital_minimum
-            ) as {{ tier }}_add_on,
+                null
+            ) as own_{{ tier }}_split,
+            coalesce(own_{{ tier }}_split, known_add_on * rules.{{ tier }}_minimum / rules.total_capital_minimum)
+                as {{ tier }}_share,
         {% endfor %}
+        -- What must be held in one tier counts in the wider ones too.
+        cet1_share as cet1_add_on,
+        greatest(tier1_share, own_cet1_split) as tier1_add_on,
+        if(own_pillar2 is null, greatest(known_add_on, tier1_add_on), known_add_on) as total_capital_add_on,
+        greatest(own.leverage_buffer_rate, own.gsii_rate * rules.gsii_share / 100) as leverage_buffer_add_on,
         nullif(greatest(own.pillar2_leverage_rate, own.srep_leverage_rate - rules.leverage_minimum, 0), 0)
             as leverage_add_on,
         if(buffers.buffer_period > own.overall_since, null, own.overall_rate) as overall,
@@ -73,12 +82,17 @@ select
         ), 9) as {{ name }}_buffer,
     {% endfor %}
     round(greatest(
-        coalesce(leverage_pillar2, leverage_minimum) + nullif(leverage_buffer_rate, 0),
+        coalesce(leverage_pillar2, leverage_minimum) + nullif(leverage_buffer_add_on, 0),
         if(overall_leverage_rate > coalesce(leverage_pillar2, leverage_minimum), overall_leverage_rate, null)
     ), 9) as leverage_buffer,
     community_bank_leverage,
     community_bank_grace,
-    pillar2_is_per_bank and own_pillar2 is null as lacks_own_pillar2,
+    own_pillar2 is null and (pillar2_is_per_bank or coalesce(own_cet1_split, own_tier1_split) is not null)
+        as lacks_total_capital_pillar2,
+    {% for name in tiers[:2] %}
+        lacks_total_capital_pillar2 and own_{{ name }}_split is null as lacks_{{ name }}_pillar2,
+    {% endfor %}
+    overall is not null as has_overall,
     combined_buffer_is_per_bank and own_buffer is null and overall is null as lacks_own_buffer,
     coalesce(is_capital_plausible, true) as is_pillar2_plausible,
     coalesce(least(is_capital_plausible, is_buffer_plausible), true) as is_buffer_plausible,

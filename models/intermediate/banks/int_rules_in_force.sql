@@ -25,7 +25,8 @@ legal as (
         rules.requirement,
         rules.required,
         rules.scope,
-        rules.assets_below
+        rules.assets_below,
+        rules.gsii_share
     from places
     inner join rules
         on rules.jurisdiction in (places.country, places.jurisdiction) and {{ is_in_force('rules', 'places.period') }}
@@ -106,6 +107,7 @@ select
         count(*) filter (where in_force.requirement = '{{ name }}' and in_force.scope = 'per_bank') > 0
             as {{ name }}_is_per_bank,
     {% endfor %}
+    max(in_force.gsii_share) as gsii_share,
     max(in_force.assets_below) as community_bank_assets
 from places
 left join in_force using (country, period)

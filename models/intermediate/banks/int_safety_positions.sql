@@ -88,6 +88,7 @@ unmet as (
         string_agg(requirement, ', ' order by kind desc, requirement asc) filter (where is_lowest) as breached,
         min(figure_period) as breached_period,
         bool_or(kind = 'minimum') as has_minimum,
+        bool_or(indicator = 'leverage_ratio') as has_leverage,
         not bool_and(is_plausible) as is_doubtful
     from (
         select
@@ -133,7 +134,11 @@ with_capital as (
         least(unmet.breached_period, capital.negative_capital_period) as breach_period,
         if(
             distances.headroom < 0
-            or (distances.is_complete and not {{ is_lapsed('distances.figure_period', 'summed.period') }}),
+            or (
+                distances.is_complete and not {{ is_lapsed('distances.figure_period', 'summed.period') }}
+                and not coalesce(capital.negative_capital_period > distances.figure_period, false)
+                and not coalesce(unmet.has_leverage, false)
+            ),
             distances.headroom,
             null
         ) as distribution_headroom

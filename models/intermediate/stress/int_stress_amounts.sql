@@ -12,6 +12,13 @@
     ],
     'income': ['net_income'],
 } %}
+{% set wholes = [
+    ('gross_loans', ['corporate_loans', 'household_loans']),
+    ('gross_loans', ['business_loans', 'property_loans', 'residential_mortgages', 'consumer_loans']),
+    ('consumer_loans', ['credit_card_loans']),
+    ('deposits', ['insured_deposits']),
+    ('deposits', ['uninsured_deposits']),
+] %}
 {% set names = groups.values() | sum(start=[]) %}
 {% set filed = names | reject('in', ['property_loans', 'afs_loss', 'htm_loss']) | list + [
     'commercial_property_loans', 'multifamily_loans', 'afs_securities_cost', 'htm_securities_cost',
@@ -128,5 +135,11 @@ select
         least({{ members | join('.period, ') }}.period) as {{ group }}_period,
     {% endfor %}
     is_equity_lost_on_paper,
-    coalesce(greatest({{ names | join('.is_doubtful, ') }}.is_doubtful), false) as is_doubtful
+    coalesce(greatest(
+        {% for whole, parts in wholes %}
+            -- Parts may exceed their whole by rounding, and no more.
+            coalesce({{ parts | join('.value, 0) + coalesce(') }}.value, 0) > 1.01 * {{ whole }}.value,
+        {% endfor %}
+        {{ names | join('.is_doubtful, ') }}.is_doubtful
+    ), false) as is_doubtful
 from last_known

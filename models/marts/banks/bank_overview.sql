@@ -45,7 +45,7 @@ categories as (
 
     select
         reports.bank_id,
-        max(reports.period) as period,
+        arg_max(categories.figures_period, reports.period) as period,
         arg_max(categories.pca_category, reports.period) as pca_category
     from {{ ref('int_pca_categories') }} as categories
     inner join reports on categories.report_number = reports.report_number

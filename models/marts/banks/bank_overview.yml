@@ -106,4 +106,4 @@ models:
         description: In the US, the last known prompt corrective action category.
       - name: pca_period
         data_type: date
-        description: The period of that category.
+        description: The period of the oldest ratio behind that category.

@@ -27,6 +27,7 @@ carried as (
     select
         gaps.* replace (
             if(earlier.period is null, gaps.required, earlier.required) as required,
+            coalesce(earlier.is_floor, gaps.is_floor) as is_floor,
             earlier.actual as actual,
             earlier.base as base,
             earlier.is_plausible as is_plausible
@@ -57,7 +58,12 @@ select
     last_known.required,
     last_known.actual,
     round(last_known.actual - last_known.required, 9) as headroom,
-    headroom >= 0 as is_met,
+    -- A floor can show that a requirement is missed but not that it is met, and so can a ratio that capital has
+    -- fallen away from since.
+    case
+        when headroom < 0 then false
+        when headroom >= coalesce(falls.fall, 0) and not last_known.is_floor then true
+    end as is_met,
     headroom * last_known.base / 100 as headroom_amount,
     if(last_known.carried_period is null, reports.currency, last_known.carried_currency) as currency,
     if(last_known.actual is null, null, coalesce(last_known.carried_period, reports.period)) as figure_period,
@@ -66,6 +72,8 @@ select
 from last_known
 inner join reports on last_known.report_number = reports.report_number
 inner join {{ ref('banks') }} as banks on reports.bank_id = banks.bank_id
+left join {{ ref('int_capital_falls') }} as falls
+    on last_known.report_number = falls.report_number and last_known.indicator = falls.indicator
 -- A branch has no capital of its own, so nothing that it lacks is missing.
 where not reports.is_foreign_branch or last_known.actual is not null
 order by last_known.report_number, last_known.step

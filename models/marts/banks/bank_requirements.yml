@@ -30,7 +30,7 @@ models:
         description: The ratio that must reach it.
       - name: required
         data_type: double
-        description: In percent, with all that lies below it in the stack. Null where the bank's own is not known.
+        description: In percent, with all that lies below it in the stack, as far as that is known.
       - name: actual
         data_type: double
         description: The ratio in percent. Null if it was never given, or has lapsed while it met the requirement.
@@ -39,7 +39,9 @@ models:
         description: The ratio less the requirement, in percentage points.
       - name: is_met
         data_type: boolean
-        description: Null where the ratio or the requirement is not known.
+        description: >-
+          Null where the ratio or any part of the requirement is not known, or where capital has since fallen by more than
+          the headroom. Any headroom is then the most that it can be.
       - name: headroom_amount
         data_type: double
         description: The headroom as capital, liquid assets or stable funding, in thousands of the currency.

@@ -6,7 +6,7 @@ positions as (select * from {{ ref('stress_positions') }}),
 
 runs as (
     select * from {{ ref('stress_results') }}
-    where scenario = 'deposit_run'
+    where scenario = 'deposit_run' and (is_tested or is_illiquid or not was_below_minimum)
 ),
 
 -- The capital above the nearest minimum.
@@ -27,7 +27,7 @@ cushions as (
 
 ),
 
--- Where a ratio lacks its denominator, only part of that is certain.
+-- Where a ratio lacks its denominator, or capital has fallen since it was given, only part of that is certain.
 losses as (
 
     select
@@ -38,7 +38,7 @@ losses as (
                 if(
                     {{ name }}_base is null and {{ name }}_minimum > 0,
                     ({{ indicator_of(name) }} - {{ name }}_minimum) * coalesce({{ least_base }}, 0) / 100,
-                    null
+                    ({{ indicator_of(name) }} - {{ name }}_fall - {{ name }}_minimum) * {{ name }}_base / 100
                 ),
             {% endfor %}
             thinnest.amount

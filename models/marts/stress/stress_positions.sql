@@ -35,6 +35,7 @@ ratios as (
 
     select
         latest.bank_id,
+        latest.report_number,
         {% for name in ratios %}
             {{ name }}.{{ name }},
             {% set stand_in = 'nullif(leverage.total_assets, 0)' if name == 'leverage' else 'null' %}
@@ -55,6 +56,18 @@ ratios as (
         left join recent as {{ name }} on latest.{{ name }}_report = {{ name }}.report_number
     {% endfor %}
     where latest.is_last
+
+),
+
+falls as (
+
+    select
+        {% for name in capital %}
+            max(fall) filter (where indicator = '{{ indicator_of(name) }}') as {{ name }},
+        {% endfor %}
+        report_number
+    from {{ ref('int_capital_falls') }}
+    group by report_number
 
 ),
 
@@ -149,6 +162,7 @@ select
         -- Where no minimum is in force, capital must still not be negative.
         coalesce(minimums.{{ name }}, 0) as {{ name }}_minimum,
         ratios.{{ name }}_base,
+        falls.{{ name }} as {{ name }}_fall,
     {% endfor %}
     ratios.risk_density,
     if(ratios.total_capital_base is null, ratios.least_risk_weighted_assets, null) as least_risk_weighted_assets,
@@ -190,6 +204,7 @@ from banks
 inner join standings on banks.bank_id = standings.bank_id
 inner join amounts on banks.bank_id = amounts.bank_id
 inner join ratios on banks.bank_id = ratios.bank_id
+left join falls on ratios.report_number = falls.report_number
 left join minimums on banks.bank_id = minimums.bank_id
 left join sectors on banks.bank_id = sectors.bank_id
 order by banks.bank_id

@@ -37,6 +37,9 @@ models:
       - name: cet1_base
         data_type: double
         description: Its denominator, from the same report.
+      - name: cet1_fall
+        data_type: double
+        description: The points of it that capital has lost in later reports, which give no denominator.
       - name: tier1_ratio
         data_type: double
         description: The last known Tier 1 ratio, in percent.
@@ -46,6 +49,9 @@ models:
       - name: tier1_base
         data_type: double
         description: Its denominator, from the same report.
+      - name: tier1_fall
+        data_type: double
+        description: The points of it that capital has lost in later reports, which give no denominator.
       - name: capital_adequacy_ratio
         data_type: double
         description: The last known capital adequacy ratio, in percent.
@@ -55,6 +61,9 @@ models:
       - name: total_capital_base
         data_type: double
         description: Its denominator, from the same report.
+      - name: total_capital_fall
+        data_type: double
+        description: The points of it that capital has lost in later reports, which give no denominator.
       - name: leverage_ratio
         data_type: double
         description: The last known leverage ratio, in percent.
@@ -64,6 +73,9 @@ models:
       - name: leverage_base
         data_type: double
         description: Its denominator, from the same report.
+      - name: leverage_fall
+        data_type: double
+        description: The points of it that capital has lost in later reports, which give no denominator.
       - name: risk_density
         data_type: double
         description: Risk-weighted assets over the leverage exposure, from the leverage and Tier 1 ratios of one report.
@@ -189,7 +201,7 @@ models:
         description: The period of the LCR.
       - name: has_doubtful_input
         data_type: boolean
-        description: True if a figure of the bank's position is implausible.
+        description: True if a figure of the bank's position is implausible, or its loans or deposits are less than their parts.
       - name: sector_weight
         data_type: double
         description: The bank's size in its sector. Null for a member of a group, a branch or a bank outside any sector.

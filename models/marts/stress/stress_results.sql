@@ -65,6 +65,10 @@ stressed as materialized (
                 ) >= total_capital_minimum, false)
             {% endif %}
                 as lacks_{{ name }}_base,
+            -- Capital that has fallen since the ratio was given would fail the bank, unless its denominator fell too.
+            coalesce(
+                {{ name }} >= {{ name }}_minimum and round({{ name }} - {{ name }}_fall, 9) < {{ name }}_minimum, false
+            ) as is_{{ name }}_outdated,
         {% endfor %}
         positions.* exclude (bank_id)
     from totals
@@ -83,12 +87,14 @@ judged as materialized (
                 {{ name }} is null and {{ indicator_of(name) }} < {{ name }}_minimum{{ ',' if not loop.last }}
             {% endfor %}
         ), false) as falls_short,
-        lacks_cet1_base or lacks_tier1_base or lacks_total_capital_base as lacks_risk_weighted_assets,
+        is_cet1_outdated or is_tier1_outdated or is_total_capital_outdated as is_outdated,
+        lacks_cet1_base or lacks_tier1_base or lacks_total_capital_base or is_outdated as lacks_risk_weighted_assets,
+        lacks_leverage_base or is_leverage_outdated as lacks_exposure,
         has_every_input and coalesce({{ capital | join(', ') }}) is not null
-        and not lacks_risk_weighted_assets and not lacks_leverage_base as is_tested,
+        and not lacks_risk_weighted_assets and not lacks_exposure as is_tested,
         case when falls_short or is_illiquid then true when is_tested then false end as is_failing,
         -- Part of a loss would flatter a bank, so it shows only where it already fails the bank.
-        has_every_input or coalesce(is_failing, false) as is_shown,
+        (has_every_input and not is_outdated and not is_leverage_outdated) or coalesce(is_failing, false) as is_shown,
         greatest(
             {% for name in capital %}
                 ({{ name }}_minimum - {{ name }}) * {{ name }}_base / 100{{ ',' if not loop.last }}
@@ -125,7 +131,7 @@ shown as (
         nullif(array_to_string(list_sort(list_distinct(
             lacking || [
                 if(lacks_risk_weighted_assets, 'risk_weighted_assets', null),
-                if(lacks_leverage_base, 'leverage_exposure', null),
+                if(lacks_exposure, 'leverage_exposure', null),
                 if(
                     coalesce(
                         judged.capital_adequacy_ratio, judged.tier1_ratio, judged.cet1_ratio, judged.leverage_ratio

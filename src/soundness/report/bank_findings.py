@@ -37,12 +37,17 @@ def _requirements(names: str) -> str:
     return in_words(names).replace("cet1", "CET1").replace("pillar2", "with Pillar 2")
 
 
+def _has_unchecked_minimum(row: Row) -> bool:
+    return any(name.endswith(("_minimum", "_pillar2")) for name in (row["unchecked_requirements"] or "").split(", "))
+
+
 def _breach(row: Row) -> str:
     is_old = row["breach_period"] < row["period"] or row["is_overdue"]
     remarks = [
         _requirements(row["breaches"]),
         f"dated {quarter(row['breach_period'])}" * is_old,
         "on an implausible figure, to check" * bool(row["has_doubtful_input"]),
+        "a minimum is unchecked" * (not row["is_below_minimum"] and _has_unchecked_minimum(row)),
     ]
     return f"{row['name']} ({'; '.join(filter(None, remarks))})"
 

@@ -85,6 +85,11 @@ def _sector(row: Row) -> list[str]:
     remarks = [
         f"{row['unconverted_banks']:,} in no total, for lack of a rate" * bool(row["unconverted_banks"]),
         f"{count(row['banks_not_in_shortfall'], 'shortfall')} left out" * bool(row["banks_not_in_shortfall"]),
+        *(
+            f"{ratio} ratio of {share:.1%} of the assets"
+            for ratio in ("capital", "leverage")
+            if 0 < round(share := row[f"{ratio}_coverage"] or 0, 3) < 1
+        ),
     ]
     return [
         row["country"],
@@ -104,6 +109,7 @@ def _bank(row: Row) -> list[str]:
         "below a minimum" * bool(row["is_below_minimum"]),
         "illiquid" * bool(row["is_illiquid"]),
         "passes" * (not row["is_failing"]),
+        "a minimum unchecked" * bool(row["unchecked_minimums"] and not row["is_failing"]),
         "not tested in full" * (not row["is_tested"]),
         "overdue" * row["is_overdue"],
         "an implausible figure" * row["has_doubtful_input"],
