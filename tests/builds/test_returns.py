@@ -3,6 +3,7 @@
 from datetime import date
 
 import pytest
+from browser import opened, visit, visit_every_view
 
 Q2, Q3, Q4 = date(2025, 6, 30), date(2025, 9, 30), date(2025, 12, 31)
 
@@ -43,7 +44,8 @@ def test_a_monthly_lcr_does_not_hide_a_breach(built, bank):
 
 
 def test_a_partial_report_keeps_its_dated_figures_and_insolvency_scores_worst(built, bank):
-    assert bank("XL_partial", "probability > 0.99, risk_period, risk_rank") == (True, Q2, 3)
+    assert bank("XL_partial", "risk_period, risk_rank") == (Q2, 3)
+    assert built.one("select probability_change from watch_list where bank_id = 'XL_partial'") == 0
     assert bank("XL_insolvent", "has_breach, risk_rank") == (True, 1)
     scores = dict(
         built.rows(f"select bank_id, risk_score from failure_scores where model = 'logit' and period = '{Q3}'")
@@ -226,7 +228,8 @@ def test_ranks_and_changes_compare_like_with_like(built):
 
 
 def test_the_report_dates_what_is_carried(built):
-    page = (built.out / "report.html").read_text("utf-8")
-    row = page.split('data-bank="A_weak"')[1].split("</tr>")[0]
-    assert '5.00<b>4</b><br><span class="group tight">2025 Q3</span>' in row
-    assert "<strong>overdue</strong>" in page.split('data-bank="C_late"')[1].split("</tr>")[0]
+    with opened(built) as page:
+        visit_every_view(page, "group:all")
+        assert "Capital adequacy ratio\t5.00 2025 Q3" in visit(page, bank="A_weak")
+        assert "the next is overdue" in visit(page, bank="C_late")
+        assert "out of date" in visit(page, scope="AT")

@@ -109,7 +109,8 @@ select
     safety.distribution_headroom,
     unchecked.requirements as unchecked_requirements,
     categories.pca_category,
-    categories.period as pca_period
+    categories.period as pca_period,
+    watch_list.model as risk_model
 from banks
 left join safety on banks.bank_id = safety.bank_id and banks.position_period = safety.period
 left join last_known as assets on banks.bank_id = assets.bank_id and assets.figure = 'assets'

@@ -51,7 +51,9 @@ models:
         description: True if a rating rests on an implausible figure.
       - name: probability
         data_type: double
-        description: The probability of failure within the horizon, 0 to 1; null for a model without one.
+        description: >-
+          The probability of failure within the horizon, 0 to 1. Where risk_model is reference, its level is that of US
+          banks.
       - name: risk_rank
         data_type: bigint
         description: The bank's place in its country; 1 is the riskiest.
@@ -107,3 +109,6 @@ models:
       - name: pca_period
         data_type: date
         description: The period of the oldest ratio behind that category.
+      - name: risk_model
+        data_type: varchar
+        description: The model behind probability and risk_rank. watch_list.model_reason says why.

@@ -1,3 +1,6 @@
+{# Where no bank gives its size, each has a weight of 1, and there are no assets to take a share of. #}
+{% set assets = 'if(bool_and(sector_weight = 1), null, nullif(fsum(sector_weight), 0))' %}
+
 with
 
 banks as (select * from {{ ref('int_stressed_sectors') }})
@@ -13,9 +16,8 @@ select
     if(count(is_failing) = 0, null, count(*) filter (where is_failing)) as failing_banks,
     if(count(is_illiquid) = 0, null, count(*) filter (where is_illiquid)) as illiquid_banks,
     count(*) filter (where was_below_minimum) as banks_below_minimum_before,
-    if(count(is_failing) = 0, null, fsum(if(is_failing, sector_weight, 0)) / nullif(fsum(sector_weight), 0))
-        as failing_asset_share,
-    fsum(if(is_failing is null, sector_weight, 0)) / nullif(fsum(sector_weight), 0) as untested_asset_share,
+    if(count(is_failing) = 0, null, fsum(if(is_failing, sector_weight, 0)) / {{ assets }}) as failing_asset_share,
+    fsum(if(is_failing is null, sector_weight, 0)) / {{ assets }} as untested_asset_share,
     fsum(loss * sector_rate) as loss,
     if(
         bool_or(is_below_minimum) and not bool_or(shortfall * sector_rate > 0), null, fsum(shortfall * sector_rate)

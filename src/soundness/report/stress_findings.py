@@ -28,6 +28,7 @@ def stress(marts: Marts, is_simulated: bool) -> list[str]:
     )
     scenarios = {name: list(rows) for name, rows in groupby(banks, lambda row: row["scenario"])}
     telling = [name for name, rows in scenarios.items() if any(map(_is_telling, rows))]
+    telling.sort(key=lambda name: -sum(row["failing_asset_share"] or 0 for row in sectors if row["scenario"] == name))
     telling.sort(key=lambda name: -sum(bool(row["is_failing"]) for row in scenarios[name]))
     said = [
         _failures(name, scenarios[name]) + _worst_sector([row for row in sectors if row["scenario"] == name])
@@ -69,7 +70,7 @@ def _failures(scenario: str, banks: list[Row]) -> str:
 
 
 def _worst_sector(sectors: list[Row]) -> str:
-    if not sectors or not (worst := sectors[0])["shortfall"]:
+    if not sectors or not (worst := sectors[0])["shortfall"] or worst["failing_asset_share"] is None:
         return ""
     is_part = worst["banks_not_in_shortfall"] or worst["tested_banks"] < worst["banks"]
     amount = " ".join(filter(None, ("at least" * bool(is_part), worst["currency"], f"{worst['shortfall'] / 1e3:,.1f}")))

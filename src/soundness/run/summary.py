@@ -29,6 +29,21 @@ def _stale(marts: Marts, today: date, limit: int, ago: str) -> Iterator[str]:
             yield f"The newest {name} figures are over {limit:,} days old in {countries}."
 
 
+def _vanished(marts: Marts) -> Iterator[str]:
+    """A bank whose file has gone is in no table, so nothing else would say that it is missing."""
+    if rows := marts.rows(
+        """
+        select bank_id, coalesce(arg_max(has_breach, period), false) as was_in_breach
+        from (select distinct bank_id, run_id from changes anti join banks using (bank_id) where bank_id is not null)
+        left join (select bank_id, period, has_breach, closed_by as run_id from history.bank_safety)
+            using (bank_id, run_id)
+        group by bank_id order by was_in_breach desc, bank_id
+        """
+    ):
+        named = some(row["bank_id"] + " (in breach)" * row["was_in_breach"] for row in rows)
+        yield f"{count(len(rows), 'bank has', 'banks have')} left the inputs since the last run: {named}."
+
+
 def of_warehouse(marts: Marts, findings: Findings, record: dict[str, Any]) -> dict[str, Any]:
     read = marts.rows(
         "select input, count(distinct file) as files, sum(values_read) as values_read, "
@@ -40,6 +55,7 @@ def of_warehouse(marts: Marts, findings: Findings, record: dict[str, Any]) -> di
     today = datetime.fromisoformat(as_of or record["started_at"]).date()
     stale = list(_stale(marts, today, record["settings"]["stale_after_days"], "before as_of" if as_of else "ago"))
     warnings = [f"This is the warehouse as of {as_of}. Later figures and events are left out."] * bool(as_of) + stale
+    warnings += _vanished(marts)
     carried = marts.rows("select table_name from published_tables where built_by_run_id != run_id")
     return {
         "read": read,

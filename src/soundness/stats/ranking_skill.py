@@ -49,8 +49,8 @@ class Lists:
     """The reports that are ranked together, such as those of one country and period."""
 
     def __init__(self, list_number: Ints) -> None:
-        self._number, distinct = pd.factorize(list_number)
-        self._number = self._number.astype(np.min_scalar_type(len(distinct)))
+        number, distinct = pd.factorize(list_number)
+        self._number: Ints = number.astype(np.min_scalar_type(len(distinct)))
         self._size = np.bincount(self._number)
 
     def places(self, score: Floats) -> Floats:

@@ -48,7 +48,7 @@ _TABLES = {
         select bank_id, chosen.is_overdue, chosen.has_negative_capital, chosen.has_breach, unchecked_requirements,
             pca_category, distribution_headroom, model, chosen.risk_rank, chosen.peer_percentile, is_listed,
             chosen.probability, long_probability, probability_change, previous_period, driver_1, filled_features,
-            figures_period as risk_period, watch_list.fails_deposit_run
+            figures_period as risk_period, risk_score is null as is_unscored, watch_list.fails_deposit_run
         from chosen inner join watch_list using (bank_id)
     """,
     "positions": f"""
@@ -56,7 +56,8 @@ _TABLES = {
         where measure in {RATIO_LIST} or measure in {IIBS_RATIOS}
     """,
     "requirements": """
-        select bank_id, requirement, required, actual, is_met, headroom_amount, figure_period
+        select bank_id, requirement, required, actual, is_met, if(is_met is null, null, headroom_amount) as headroom_amount,
+            currency, figure_period
         from bank_requirements semi join live using (bank_id) where is_current
     """,
     "drivers": f"""
@@ -68,7 +69,7 @@ _TABLES = {
     "stress": """
         select scenario, bank_id, round(capital_adequacy_ratio, 2) as capital_adequacy_ratio,
             round(leverage_ratio, 2) as leverage_ratio, round(lcr) as lcr, loss, shortfall, is_illiquid, is_failing,
-            is_tested, missing_inputs, unchecked_minimums, nullif(figures_period, period) as figures_period
+            is_tested, missing_inputs, unchecked_minimums, figures_period
         from stress_results semi join live using (bank_id) semi join scenarios using (scenario)
     """,
     "reverse_stress": """

@@ -103,7 +103,9 @@ _TABLES = {
     "stress_counts": """
         select scenario, country, peer_group, count(*) as banks, count_if(is_failing)::int as failing,
             count_if(is_failing and was_below_minimum)::int as failing_before, count(*) - count(is_failing) as untested,
-            count_if(is_tested or is_illiquid or (is_failing and not was_below_minimum))::int as telling
+            count_if(is_tested or is_illiquid or (is_failing and not was_below_minimum))::int as telling,
+            count_if(not is_failing and unchecked_minimums is not null)::int as unchecked,
+            min(figures_period) filter (where is_failing is not null) as figures_period
         from stress_results inner join (select bank_id, peer_group from banks) using (bank_id) group by all
     """,
     # The banks at each whole point of a ratio, before and after.
@@ -139,7 +141,7 @@ def country_queries(marts: Marts) -> tuple[dict[str, str], list[str]]:
 
 def _series(query: str) -> str:
     return f"""
-    select country, name, list(number order by number) as quarters, list(round(value, 3) order by number) as points
+    select country, name, list(number order by number) as quarters, list(round(value, 4) order by number) as points
     from (
         select *, {QUARTER("period")} as number from ({query}) as series (country, period, name, value)
         semi join charted using (country) where value is not null

@@ -7,9 +7,10 @@ QUALITY_QUERIES = {
     "changes": f"""
         select kind, bank_id, bank_name, coalesce(banks.country, changes.country) as country,
             coalesce(banks.peer_group, countries.peer_group) as peer_group, period, item, old_value, new_value,
-            count(*) over of_the_kind as total,
+            count(*) over of_the_kind as total, breaches,
             row_number() over (of_the_kind order by period desc, bank_id, item) as place
         from changes left join banks using (bank_id) left join countries on changes.country = countries.country
+        left join (select bank_id, breaches from bank_overview where is_active) using (bank_id)
         window of_the_kind as (partition by kind, coalesce(banks.country, changes.country))
         qualify place <= {_CHANGES}
         order by list_position({_KINDS}, kind), period desc, place limit {50 * _CHANGES}

@@ -26,8 +26,8 @@ function bankRequirements(bank) {
   return rows.length && section("Requirements", table("requirements", [
     text("Requirement", (row) => title(row.requirement)), number("Required", "required", 2),
     number("Actual", "actual", (value, row) => dated(figure(value, 2), row.figure_period, bank.period)),
-    number("Headroom", (row) => row.is_met == null || row.actual == null || row.required == null ? null : row.actual - row.required, (value) => signed(value, 2), { style: (row) => !row.is_met && "rating-4" }),
-    number("In millions", "headroom_amount", (value) => money(value, bank.currency)),
+    number("Headroom", (row) => row.is_met == null || row.actual == null || row.required == null ? null : row.actual - row.required, (value) => signed(value, value < 0 && value > -0.005 ? 3 : 2), { style: (row) => !row.is_met && "rating-4" }),
+    number("In millions", "headroom_amount", (value, row) => money(value, row.currency)),
     text("Result", (row) => row.is_met == null ? "not checked" : row.is_met ? "met" : "missed", (result) => result === "missed" ? strong(result) : result),
   ], rows));
 }

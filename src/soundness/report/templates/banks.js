@@ -11,15 +11,17 @@ function breachOf(bank) {
 // The list holds a share of each country's banks, and a country may have more than that at risk.
 const isAtRisk = (bank) => bank.is_listed || bank.probability >= 0.01;
 
+const capitalGap = (bank) => bank.is_unscored && (bank.risk_rank == null ? "capital never given" : "capital no longer reported");
+
 function concerns(bank) {
   const risk = bank.probability == null ? "" : `, with a failure probability of ${chance(bank.probability)}${levelOf(bank.model)}${bank.driver_1 ? `, mainly on ${words(bank.driver_1)}` : ""}`;
   const when = bank.risk_period < bank.period ? `, on figures of ${quarterName(bank.risk_period)}` : "";
   return [
     breachOf(bank),
     bank.failed_on && `failure or distress on ${bank.failed_on}`,
-    isAtRisk(bank) && `number ${bank.risk_rank} for risk in ${scope.country ? "the country" : countryName(bank.country)}${risk}${when}`,
+    isAtRisk(bank) && `number ${bank.risk_rank} for risk${scope.country || !bank.country ? "" : ` in ${countryName(bank.country)}`}${risk}${when}`,
     bank.is_overdue && `overdue since ${quarterName(bank.period)}`,
-    bank.is_active && bank.risk_rank == null && "capital never given",
+    capitalGap(bank),
     bank.breaches && bank.has_doubtful_input && "rests on an implausible figure",
   ].filter(Boolean);
 }
@@ -27,7 +29,7 @@ function concerns(bank) {
 function byConcern(a, b) {
   const key = (bank) => [
     bank.has_negative_capital, bank.is_below_minimum && !bank.has_doubtful_input, bank.is_below_minimum, bank.breaches != null,
-    isAtRisk(bank), bank.is_overdue, bank.probability, bank.peer_percentile,
+    isAtRisk(bank), bank.is_unscored, bank.is_overdue, bank.probability, bank.peer_percentile,
   ].map((part) => Number(part ?? 0));
   const first = key(a);
   return key(b).map((part, at) => part - first[at]).find(Boolean) ?? 0;
@@ -37,7 +39,7 @@ function statusOf(bank) {
   const ended = !bank.is_active && (bank.failed_on ? `failed ${bank.failed_on}` : "ended");
   const breach = bank.breaches && `${bank.has_negative_capital ? "negative capital" : bank.is_below_minimum ? "below a minimum" : "using a buffer"}` +
     (bank.breach_period < bank.period ? ` (${quarterName(bank.breach_period)})` : "");
-  const flags = [ended, breach, bank.is_overdue && "overdue", bank.is_listed && "watch list", bank.fails_deposit_run && "fails a run"];
+  const flags = [ended, breach, bank.is_overdue && "overdue", capitalGap(bank), bank.is_listed && "watch list", bank.fails_deposit_run && "fails a run"];
   return capital([...flags, bank.is_active && bank.has_breach == null && "not checked", bank.has_doubtful_input && "implausible figure"].filter(Boolean).join(", "));
 }
 

@@ -44,7 +44,8 @@ const scopes = [...grouped([...rowsOf("countries"), ...rowsOf("bank_counts")], (
   .flatMap(([group, rows]) => {
     const codes = distinct(rows, "country"), shared = { group, isSimulated: Boolean(rows[0].is_simulated) };
     const members = codes.filter(Boolean).map((country) => ({ ...shared, id: country, country, name: countryName(country) }));
-    const name = { all: members.length ? "All countries" : "All banks", simulated: "Simulated countries" }[group] ?? `Peer group ${group}`;
+    const isAlone = [...rowsOf("countries"), ...rowsOf("bank_counts")].every((row) => row.is_simulated || row.peer_group === group);
+    const name = { all: `${isAlone ? "All" : "Other"} ${members.length ? "countries" : "banks"}`, simulated: "Simulated countries" }[group] ?? `Peer group ${group}`;
     return codes.length === 1 && members.length ? members : [{ ...shared, id: `group:${group}`, name }, ...members];
   });
 if (!scopes.length) scopes.push({ id: "group:all", group: "all", name: "All figures", isSimulated: false });
@@ -53,7 +54,12 @@ let route = new URLSearchParams(), scope = scopes[0];
 const isInScope = (row) => scope.country ? row.country === scope.country : (row.peer_group ?? countryOf(row.country)?.peer_group) === scope.group;
 const inScope = (name) => rowsOf(name).filter(isInScope);
 
-function isStale(warning) {
-  const days = (Date.parse(data.today) - Date.UTC(Math.floor(warning.data_period / 4), 3 * (warning.data_period % 4) + 3, 0)) / 864e5;
-  return Boolean(warning.is_old) || days > data.settings.stale_after_days + 91 * (warning.interval_quarters - 1);
+// A change of a bank that has left the inputs belongs to no peer group, and shows in all.
+const changesInScope = () => rowsOf("changes").filter((row) => row.peer_group == null || isInScope(row));
+
+function isOld(period, rhythm = 1) {
+  const days = (Date.parse(data.today) - Date.UTC(Math.floor(period / 4), 3 * (period % 4) + 3, 0)) / 864e5;
+  return period != null && days > data.settings.stale_after_days + 91 * (rhythm - 1);
 }
+
+const isStale = (warning) => Boolean(warning.is_old) || isOld(warning.data_period, warning.interval_quarters);

@@ -6,13 +6,16 @@ function tile(heading, view, tone, answer, detail) {
   return element("a", { className: `tile ${tone}`, href: address({ view }) }, element("h3", {}, heading), paragraph("answer", answer), paragraph("", detail));
 }
 
+const oldNote = (period) => isOld(period) && `Figures as old as ${quarterName(period)}.`;
+const oldest = (rows, column) => largest(rows.filter((row) => row[column] != null), (row) => -row[column])?.[column];
+
 function sectorTile() {
   const scored = inScope("countries").filter((row) => row.bsi != null), weaker = scored.filter((row) => row.bsi_change <= -0.0005);
   if (scored.length > 1) {
     const rank = rowsOf("ranks").filter(isInScope).at(-1), isCompared = scored.some((row) => row.bsi_change != null);
-    return tile("Sectors", "sectors", weaker.length ? "caution" : isCompared ? "fine" : "unknown",
+    return tile("Sectors", "sectors", weaker.length ? "caution" : isCompared && !isOld(oldest(scored, "bsi_period")) ? "fine" : "unknown",
       isCompared ? `${weaker.length} of ${scored.length} weaker` : `${scored.length} scored`,
-      sentences(weaker.length && `On the period before: ${some(weaker.map((row) => row.country_name), 2)}.`,
+      sentences(weaker.length && `On the period before: ${some(weaker.map((row) => `${row.country_name} (${quarterName(row.bsi_period)})`), 2)}.`,
         rank && `${countryName(rank.country)} is the least stable, at ${figure(rank.bsi, 2)} in ${quarterName(rank.period)}.`));
   }
   const [row] = scored, ratios = inScope("sector_ratios").filter((ratio) => ratio.is_representative);
@@ -21,17 +24,17 @@ function sectorTile() {
     `${capital(named.slice(0, 2).map((ratio) => `${words(ratio.indicator)} ${ratio.is_worst ? "at its worst" : `${figure(ratio.value)}%`} (${quarterName(ratio.period)})`).join(", "))}.`;
   if (!row) return tile("Sector", "sectors", "unknown", "No index", levels || "An index needs capital, asset quality, earnings and liquidity.");
   const move = row.bsi_change == null ? "" : weaker.length ? ", weaker" : row.bsi_change >= 0.0005 ? ", stronger" : ", unchanged";
-  return tile(scope.country ? "Sector" : row.country_name, "sectors", weaker.length ? "caution" : move ? "fine" : "unknown", `Index ${figure(row.bsi, 2)}${move}`,
+  return tile(scope.country ? "Sector" : row.country_name, "sectors", weaker.length ? "caution" : move && !isOld(row.bsi_period) ? "fine" : "unknown", `Index ${figure(row.bsi, 2)}${move}`,
     sentences(`In ${quarterName(row.bsi_period)}${weaker.length ? `, mainly on ${words(row.weakening)}` : ""}${row.has_doubtful_input ? ", on an implausible figure" : ""}.`, levels));
 }
 
 function banksTile(counts) {
   const [banks, below, buffer, unchecked, partly] = ["banks", "below_minimum", "in_buffer", "unchecked", "partly_checked"].map((name) => total(counts, name));
   if (unchecked === banks) return tile("Banks", "banks", "unknown", "Not checked", `None of ${count(banks, "live bank")} has a current ratio with a requirement.`);
-  return tile("Banks", "banks", below ? "bad" : buffer ? "caution" : partly || unchecked ? "unknown" : "fine",
+  return tile("Banks", "banks", below ? "bad" : buffer ? "caution" : partly || unchecked || isOld(oldest(counts, "period")) ? "unknown" : "fine",
     below ? `${figure(below, 0)} below a minimum` : buffer ? `${figure(buffer, 0)} using a buffer` : "No breach found",
     sentences(`Of ${count(banks, "live bank")}.`, below && buffer && `${figure(buffer, 0)} more ${buffer === 1 ? "is" : "are"} using a buffer.`,
-      (partly || unchecked) && `${figure(Math.max(partly, unchecked), 0)} could not be checked in full.`));
+      (partly || unchecked) && `${figure(Math.max(partly, unchecked), 0)} could not be checked in full.`, oldNote(oldest(counts, "period"))));
 }
 
 function warningTile() {
@@ -52,14 +55,18 @@ function warningTile() {
 function stressTile() {
   const [hardest] = scenariosInScope().filter((row) => row.telling);
   if (!hardest) return tile("Stress", "stress", "unknown", "Not tested", "No bank has the inputs of a scenario.");
-  return tile("Stress", "stress", hardest.failing ? "caution" : hardest.untested ? "unknown" : "fine", `${figure(hardest.failing, 0)} would fail`,
-    sentences(`Of ${count(hardest.banks, "bank")}, in the hardest scenario, ${words(hardest.scenario)}.`, hardest.untested && `${figure(hardest.untested, 0)} could not be tested.`));
+  const isWhole = !hardest.untested && !hardest.unchecked && !isOld(hardest.figures_period);
+  return tile("Stress", "stress", hardest.failing ? "caution" : isWhole ? "fine" : "unknown", `${figure(hardest.failing, 0)} would fail`,
+    sentences(`Of ${count(hardest.banks, "bank")}, in ${words(hardest.scenario)}${hardest.failing ? ", the scenario in which most do" : ""}.`, hardest.untested && `${figure(hardest.untested, 0)} not tested.`,
+      hardest.unchecked && `${count(hardest.unchecked, "passes", "pass")} with a minimum unchecked.`, oldNote(hardest.figures_period)));
 }
 
 function returnsTile(counts) {
   const [banks, overdue, carried, doubtful] = ["banks", "overdue", "carried", "doubtful"].map((name) => total(counts, name));
   const periods = distinct(counts, "period").sort((a, b) => a - b).map(quarterName);
-  return tile("Returns", "quality", overdue || doubtful ? "caution" : carried ? "unknown" : "fine", overdue ? `${figure(overdue, 0)} overdue` : "None overdue",
+  const stale = total(counts.filter((row) => isOld(row.period)), "banks");
+  const answer = [overdue && `${figure(overdue, 0)} overdue`, stale && `${figure(stale, 0)} out of date`].filter(Boolean).join(", ");
+  return tile("Returns", "quality", answer || doubtful ? "caution" : carried ? "unknown" : "fine", answer || "None overdue",
     sentences(`Most of ${count(banks, "bank")} last reported for ${periods[0]}${periods.length > 1 ? ` to ${periods.at(-1)}` : ""}.`,
       carried && `${figure(carried, 0)} partly on older figures.`, doubtful && `${figure(doubtful, 0)} with an implausible figure.`));
 }
@@ -74,19 +81,30 @@ function attention() {
     paragraph("source", banks.length > most && [link(`All ${figure(banks.length, 0)}`, { view: "banks", show: "attention" }), ". "], chosen?.model_reason));
 }
 
-function changeLine(row) {
-  const move = row.old_value != null && row.new_value != null ? `, from ${words(row.old_value)} to ${words(row.new_value)}` : "";
-  return [row.bank_id ? bankLink(row) : countryLink(row.country, "warnings"), `: ${words(row.kind)}, ${words(row.item)}${move} (${quarterName(row.period)}).`];
+// One line for a bank or country: its gravest kind of change, which comes first.
+function changeLine(rows) {
+  const [row] = rows, alike = rows.filter((other) => other.kind === row.kind), hasValues = alike.length === 1 && [row.old_value, row.new_value].every((value) => value != null && !["true", "false"].includes(value));
+  const items = row.kind === "new_breach" && row.breaches ? `now misses ${words(row.breaches)}` : some(distinct(alike, "item").map(words));
+  const said = row.peer_group == null ? "its figures have left the inputs" : `${words(row.kind)}, ${items}${hasValues && !row.breaches ? `, from ${row.old_value} to ${row.new_value}` : ""} (${quarterName(row.period)})`;
+  return [row.bank_id ? bankLink(row) : countryLink(row.country, "warnings"), `: ${said}.`];
 }
 
 function whatChanged() {
-  const [earlier] = rowsOf("earlier_runs"), rows = inScope("changes"), most = 6;
-  const kinds = [...grouped(rows.filter((row) => row.place === 1), (row) => row.kind)].map(([kind, found]) => `${title(kind)}: ${figure(total(found, "total"), 0)}.`);
+  const [earlier] = rowsOf("earlier_runs"), rows = [...grouped(changesInScope(), (row) => row.bank_id ?? `country ${row.country}`).values()], most = 6;
   const nothing = data.settings.as_of ? "A view of the past is not compared with other runs."
     : earlier ? "No rating, breach, warning or figure has changed." : "This is the first run, so there is nothing to compare it with.";
   return section(earlier && !data.settings.as_of ? `What changed since ${earlier.day}` : "What changed",
     rows.length ? element("ol", { id: "changed" }, rows.slice(0, most).map((row) => element("li", {}, changeLine(row)))) : empty(nothing),
-    rows.length > most && paragraph("source", kinds.join(" "), " ", link("See them", { view: "quality" }), "."));
+    rows.length && paragraph("source", rows.length > most && `These are the gravest. Others changed too. `, link("All changes", { view: "quality" })));
+}
+
+// So that the paper of one peer group is not taken for the whole.
+function otherGroups(kin) {
+  const others = [...grouped(kin, (other) => other.group).values()].map(([first]) => first).filter((other) => other.group !== scope.group);
+  const below = (other) => total(rowsWith("bank_counts", "peer_group", other.group), "below_minimum");
+  const warned = (other) => rowsOf("warnings").filter((row) => row.is_headline && row.is_on && countryOf(row.country).peer_group === other.group).length;
+  const remarks = (other) => [below(other) && `${count(below(other), "bank")} below a minimum`, warned(other) && count(warned(other), "crisis warning")].filter(Boolean).join(", ");
+  return others.length && paragraph("reading", "Not on this page: ", others.map((other, at) => [at && "; ", link(other.name, { scope: other.id }), remarks(other) && [", with ", strong(remarks(other))]]), ".");
 }
 
 function overviewView() {
@@ -95,7 +113,7 @@ function overviewView() {
   const isOfAll = distinct(kin, "group").length === 1 && kin[0] === scope;
   return [
     element("div", { className: "tiles" }, sectorTile(), hasBanks && banksTile(counts), warningTile(), hasBanks && stressTile(), hasBanks && returnsTile(counts)),
-    columns(hasBanks && attention(), whatChanged()),
+    otherGroups(kin), columns(hasBanks && attention(), whatChanged()),
     !scope.isSimulated && simulated && paragraph("control hint", "There is simulated data too, kept apart from these figures: ", link(simulated.name, { scope: simulated.id }), "."),
     columns(scope.country ? [indexOverTime(scope.country), headlineSignal(scope.country)] : indexByCountry()),
     findings.children.length && (isOfAll

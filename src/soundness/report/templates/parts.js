@@ -70,7 +70,7 @@ function table(id, allColumns, rows, pageSize = 25) {
 
   function textOf(row) {
     if (!searched.has(row)) {
-      const texts = shown.map((column) => column.value(row)).filter((value) => typeof value === "string");
+      const texts = shown.map((column) => cell(column, row).textContent);
       searched.set(row, plain([row.bank_id, ...texts].join(" ")).replaceAll("_", " "));
     }
     return searched.get(row);

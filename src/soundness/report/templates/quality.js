@@ -1,14 +1,16 @@
 // How complete the returns are, how the models have done, and what was wrong with the inputs.
 const range = (low, high, digits) => low == null ? null : `${signed(low, digits)} to ${signed(high, digits)}`;
 
+const stateIn = (value, row) => ({ true: row.bank_id ? "in breach" : "on", false: row.bank_id ? "not in breach" : "off" })[value] ?? value;
+
 function returnsQuality() {
-  const counts = inScope("bank_counts"), changes = inScope("changes");
+  const counts = inScope("bank_counts"), changes = changesInScope();
   const kinds = { banks: "Live banks", overdue: "Overdue", carried: "Partly on older figures", unchecked: "No ratio to check", partly_checked: "A requirement unchecked", doubtful: "Implausible figure" };
   return [
     counts.length && section("Returns", table("returns", [countryColumn("quality"), periodColumn("Most reported for", "period"), ...Object.entries(kinds).map(([name, heading]) => number(heading, (row) => row[name] ?? 0, 0))], counts, 10)),
     changes.length && section("Changes since the last run", table("changes", [
       text("Change", (row) => title(row.kind)), text("Of", (row) => row.bank_id ? bankName(row) : countryName(row.country), (name, row) => row.bank_id ? bankLink(row) : name),
-      periodColumn("Period", "period"), text("Item", (row) => words(row.item)), text("Was", "old_value"), text("Now", "new_value"),
+      periodColumn("Period", "period"), text("Item", (row) => words(row.item)), text("Was", "old_value", stateIn), text("Now", "new_value", stateIn),
     ], changes, 10), changes.some((row) => row.total > 100) && paragraph("source", "The first 100 of each kind in a country. The table changes has all.")),
   ];
 }

@@ -37,7 +37,8 @@ function indexOverTime(country) {
   const rows = seriesOf("components", country);
   const totals = [...grouped(rows, (row) => row.quarter).values()].map((parts) => ({ ...parts[0], value: total(parts, "value") }));
   if (totals.length < 2) return null;
-  const low = largest(totals, (row) => -row.value), [last] = latestOf(totals);
+  const low = largest(totals, (row) => -row.value), [last] = latestOf(totals), { bsi, bsi_period } = countryOf(country);
+  if (bsi_period === last.quarter) last.value = bsi;
   return chart("Banking stability index", BSI_UNITS, `It stands at ${figure(last.value, 2)} in ${last.when}. Its low was ${figure(low.value, 2)}, in ${low.when}.`, stackedBars(rows, "Index points", CATEGORIES));
 }
 

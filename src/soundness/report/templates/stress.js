@@ -8,8 +8,8 @@ const BEARABLE = {
 
 function outcomeOf(row) {
   if (row.is_failing == null) return `not tested: lacks ${words(row.missing_inputs)}`;
-  const result = row.is_failing ? (row.is_illiquid ? "fails: illiquid" : "fails: below a minimum") : row.unchecked_minimums ? "passes, with a minimum unchecked" : "passes";
-  return result + (row.is_tested ? "" : ", on part of the scenario") + (row.figures_period ? `, on figures of ${quarterName(row.figures_period)}` : "");
+  const result = row.is_failing ? (row.is_illiquid ? (row.lcr > 0 ? "fails: short of liquidity" : "fails: illiquid") : "fails: below a minimum") : row.unchecked_minimums ? "passes, with a minimum unchecked" : "passes";
+  return result + (row.is_tested ? "" : ", on part of the scenario") + (row.figures_period < row.period || row.is_overdue || isOld(row.figures_period) ? `, on figures of ${quarterName(row.figures_period)}` : "");
 }
 
 const STRESS_COLUMNS = [
@@ -18,11 +18,13 @@ const STRESS_COLUMNS = [
   ...["loss", "shortfall"].map((name) => number(`${title(name)}, millions`, name, (value, row) => money(value, row.currency))),
 ];
 
-// The hardest first.
+// First the one in which most banks fail, and of those the one in which most assets do.
 function scenariosInScope() {
+  const sums = (rows) => Object.fromEntries(["banks", "failing", "failing_before", "untested", "unchecked", "telling"].map((name) => [name, total(rows, name)]));
+  const assets = (scenario) => total(rowsWith("sector_stress", "scenario", scenario).filter(isInScope), "failing_asset_share");
   return [...grouped(inScope("stress_counts"), (row) => row.scenario)]
-    .map(([scenario, rows]) => ({ scenario, ...Object.fromEntries(["banks", "failing", "failing_before", "untested", "telling"].map((name) => [name, total(rows, name)])) }))
-    .sort((a, b) => Boolean(b.telling) - Boolean(a.telling) || b.failing - a.failing || a.untested - b.untested);
+    .map(([scenario, rows]) => ({ scenario, ...sums(rows), assets: assets(scenario), figures_period: oldest(rows, "figures_period") }))
+    .sort((a, b) => Boolean(b.telling) - Boolean(a.telling) || b.failing - a.failing || b.assets - a.assets || a.untested - b.untested);
 }
 
 function waterfall(sector) {
@@ -36,7 +38,7 @@ function waterfall(sector) {
     ...losses.map((row) => ({ name: title(row.shock), from: level, to: level -= row[points], value: -row[points] })),
     { name: "After", from: 0, to: sector[ratio], value: sector[ratio], isLevel: true },
   ].map((row) => ({ ...row, end: Math.max(row.from, row.to), label: row.isLevel ? figure(row.value, 2) : signed(row.value, 2) }));
-  return chart(`Where the capital goes: ${countryName(sector.country)}`, `${title(ratio)} in percent, of banks with ${share(coverage)} of the assets`, `${title(largest(losses, (row) => row[points]).shock)} costs the most.`, {
+  return chart(`Where the capital goes: ${countryName(sector.country)}, ${quarterName(sector.period)}`, `${title(ratio)} in percent, of banks with ${share(coverage)} of the assets`, `${title(largest(losses, (row) => row[points]).shock)} costs the most.`, {
     data: { values }, height: 26 * values.length, encoding: { y: listed("name", values) },
     layer: [
       { mark: "bar", encoding: { x: quantity("from", null, { scale: { domainMax: 1.15 * largest(values, (row) => row.end).end } }), x2: { field: "to" }, color: { condition: { test: "datum.isLevel", value: BLUE }, value: RUST } } },
@@ -67,7 +69,7 @@ function stressView() {
     .sort((a, b) => (b.is_failing ?? -1) - (a.is_failing ?? -1) || (b.total_assets ?? 0) - (a.total_assets ?? 0));
   const verdict = !chosen.telling ? `None of ${count(chosen.banks, "bank")} has the inputs of this scenario.` : sentences(
     `${figure(chosen.failing, 0)} of ${count(chosen.banks, "bank")} would fail${chosen.failing_before ? `, ${figure(chosen.failing_before, 0)} of them below a minimum already` : ""}.`,
-    chosen.untested && `${count(chosen.untested, "lacks", "lack")} the inputs, and might fail too.`);
+    chosen.untested && `${count(chosen.untested, "lacks", "lack")} the inputs, and might fail too.`, chosen.unchecked && `${count(chosen.unchecked, "passes", "pass")} with a minimum unchecked.`, oldNote(chosen.figures_period));
   const charted = largest(sectors, (row) => row.tested_banks);
   return [
     choice("Scenario", "scenario", scenarios.map((row) => [row.scenario, title(row.scenario) + (row.telling ? "" : " (not tested)")]), scenario),
@@ -75,9 +77,9 @@ function stressView() {
     paragraph("source", `Shocks: ${shocks.map((row) => `${words(row.shock)} ${row.value}`).join(", ")}. `, `Source: ${distinct(shocks, "source").filter(Boolean).at(-1)?.split(":")[0] ?? "your own"}.`),
     chosen.telling && columns(charted && waterfall(charted), stressSpread(scenario)),
     chosen.telling && sectors.length && section("Sectors, with each group counted once", table("sectors", [
-      countryColumn("stress"), number("Banks", "banks", 0), number("Failing", "failing_banks", 0), number("Their assets", "failing_asset_share", share),
+      countryColumn("stress"), periodColumn("Period", "period"), number("Banks", "banks", 0), number("Failing", "failing_banks", 0), number("Their assets", "failing_asset_share", share),
       number("Not tested", "untested_banks", 0), number("Assets not tested", "untested_asset_share", share),
-      number("Capital before, %", "capital_adequacy_ratio_before"), number("After, %", "capital_adequacy_ratio"),
+      number("Capital before, %", "capital_adequacy_ratio_before"), number("After, %", "capital_adequacy_ratio"), number("Assets behind that", (row) => row.capital_coverage || null, share),
       number("Shortfall, millions", "shortfall", (value, row) => `${row.banks_not_in_shortfall || row.tested_banks < row.banks ? "at least " : ""}${money(value, row.currency)}`),
     ], sectors, 10)),
     banks.length && section("Banks, and the single shock that each can just bear", table("banks", [
