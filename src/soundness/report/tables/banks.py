@@ -56,7 +56,8 @@ _TABLES = {
         where measure in {RATIO_LIST} or measure in {IIBS_RATIOS}
     """,
     "requirements": """
-        select bank_id, requirement, required, actual, is_met, if(is_met is null, null, headroom_amount) as headroom_amount,
+        select bank_id, requirement, required, actual, is_met,
+            if(is_met is null, null, headroom_amount) as headroom_amount,
             currency, figure_period
         from bank_requirements semi join live using (bank_id) where is_current
     """,
