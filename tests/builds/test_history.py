@@ -55,9 +55,13 @@ def test_history_and_changes_outlive_the_working_database(tmp_path):
     assert (kept.num_rows, kept.metadata[b"soundness_run_id"].decode()) == (1, built.summary["run_id"])
 
 
-def test_new_and_ended_signals(tmp_path):
+def test_new_and_ended_signals_of_supported_models():
     with duckdb.connect() as db:
         db.execute("attach ':memory:' as published; attach ':memory:' as history;" + history._TABLES)
+        db.execute(
+            "create table published.warning_validation as from (values ('ours', 'combined', true), "
+            "('ours', 'logit', false), ('theirs', 'logit', true)) as verdicts (target, model, is_supported)"
+        )
         for run, rows in enumerate(
             [
                 "('A', 1, false), ('B', 1, true), ('C', 1, true)",
@@ -69,13 +73,14 @@ def test_new_and_ended_signals(tmp_path):
                 f"'{run}' as content_hash;"
                 "create or replace table published.warning_signals as select country, make_date(2000 + year, "
                 "12, 31) as period, "
-                "'logit' as model, is_on, is_on::double as signal, "
-                f"0.5 as threshold from (values {rows}) as rows (country, year, is_on)"
+                "target, model, is_on, is_on::double as signal, 0.5 as threshold "
+                f"from (values {rows}) as rows (country, year, is_on), published.warning_validation "
+                "where target = 'ours'"
             )
             history.record_versions(db, str(run), f"2020-01-0{run + 1}")
-        assert db.sql("select kind, country from history.changes order by 2").fetchall() == [
-            ("new_signal", "A"),
-            ("signal_ended", "B"),
+        assert db.sql("select kind, country, item from history.changes order by 2").fetchall() == [
+            ("new_signal", "A", "combined"),
+            ("signal_ended", "B", "combined"),
         ]
 
 

@@ -1,4 +1,5 @@
 -- Each model's newest signal for a country, against the newest one that the last run had.
+-- Only a model that its validation supports may warn, or reassure.
 with
 
 before as (
@@ -11,6 +12,11 @@ newest as (
     select * from history.warning_signals
     where valid_to is null
     qualify period = max(period) over (partition by country, model)
+),
+
+supported as (
+    select * from published.warning_signals
+    semi join (from published.warning_validation where is_supported) as verdicts using (target, model)
 )
 
 select
@@ -23,5 +29,6 @@ select
     format('{:.4g}', before.signal) as old_value,
     format('{:.4g}', newest.signal) as new_value
 from newest
+semi join supported using (country, period, model)
 left join before on newest.country = before.country and newest.model = before.model
 where newest.is_on != coalesce(before.is_on, false)
