@@ -1,3 +1,5 @@
+{% set least_rows = 20 %}
+
 with
 
 bands as (select * from {{ ref('warning_probability_bands') }}),
@@ -20,7 +22,8 @@ banded as (
         round(fsum(judged.estimate) / count(*), 10) as predicted,
         events / observations as observed,
         round(fsum((judged.estimate - cast(judged.is_pre_crisis as int)) ** 2) / count(*), 10) as brier_score,
-        abs(predicted - observed) <= max(bands.tolerance) as is_within_tolerance
+        abs(predicted - observed) <= max(bands.tolerance) as is_within_tolerance,
+        observations >= {{ least_rows }} as has_enough_rows
     from judged
     asof join bands on judged.estimate >= bands.band_from
     group by 1, 2, 3, 4

@@ -43,3 +43,6 @@ models:
       - name: is_within_tolerance
         data_type: boolean
         description: True if predicted and observed are as near as warning_probability_bands asks.
+      - name: has_enough_rows
+        data_type: boolean
+        description: True if the band has the 20 periods that it takes to check it.

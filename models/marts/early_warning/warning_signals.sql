@@ -8,6 +8,21 @@ scores as (select * from {{ ref('int_warning_scores') }}),
 
 validation as (select * from {{ ref('warning_validation') }}),
 
+-- A model that is right about small chances has not shown that it is right about large ones.
+checked_bands as (
+
+    select
+        calibration.target,
+        calibration.model,
+        calibration.band_from,
+        coalesce(min(bands.band_from), 2) as band_to
+    from {{ ref('warning_calibration') }} as calibration
+    left join {{ ref('warning_probability_bands') }} as bands on calibration.band_from < bands.band_from
+    where calibration.sample = 'out_of_time' and calibration.has_enough_rows
+    group by all
+
+),
+
 thresholds as (
     select
         target,
@@ -80,11 +95,17 @@ select
     end as is_on,
     signals.is_pre_crisis,
     signals.sample,
-    target,
-    case when validation.is_calibrated and is_on is not null then signals.estimate end as probability,
+    signals.target,
+    case
+        when validation.is_calibrated and checked_bands.band_from is not null and is_on is not null
+            then signals.estimate
+    end as probability,
     round(signals.coverage, 6) as coverage,
     signals.backtest_signal,
     signals.backtest_threshold
 from signals
-left join validation using (target, model)
+left join validation on signals.target = validation.target and signals.model = validation.model
+left join checked_bands
+    on signals.target = checked_bands.target and signals.model = checked_bands.model
+        and signals.estimate >= checked_bands.band_from and signals.estimate < checked_bands.band_to
 order by signals.country, signals.model, signals.period

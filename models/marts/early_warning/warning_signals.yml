@@ -46,7 +46,8 @@ models:
       - name: probability
         data_type: double
         description: >-
-          The chance that a crisis starts within the horizon; null unless the model is calibrated out of time.
+          The chance that a crisis starts within the horizon; null unless the model is calibrated out of time, in that
+          band too.
       - name: coverage
         data_type: double
         description: For combined and reference, the share of the factors' weight that the country has, 0 to 1.
@@ -56,3 +57,34 @@ models:
       - name: backtest_threshold
         data_type: double
         description: The threshold of that refit.
+
+unit_tests:
+  - name: a_probability_is_given_only_in_a_band_that_was_checked
+    model: warning_signals
+    given:
+      - input: ref('int_country_targets')
+        rows: [{country: PL, target: "crises:all"}]
+      - input: ref('int_warning_scores')
+        format: csv
+        rows: |
+          target,country,period,model,signal,threshold,estimate
+          crises:all,PL,2020-12-31,combined,0.1,0.2,0.1
+          crises:all,PL,2021-12-31,combined,0.3,0.2,0.3
+          crises:all,PL,2022-12-31,combined,0.9,0.2,0.9
+      - input: ref('warning_validation')
+        rows: [{target: "crises:all", model: combined, verdict: supported, is_calibrated: true}]
+      - input: ref('warning_calibration')
+        format: csv
+        rows: |
+          target,model,sample,band_from,has_enough_rows
+          crises:all,combined,out_of_time,0,true
+          crises:all,combined,out_of_time,0.2,false
+          crises:all,combined,training,0.7,true
+      - input: ref('warning_probability_bands')
+        rows: [{band_from: 0}, {band_from: 0.2}, {band_from: 0.7}]
+      - input: ref('int_warning_labels')
+        rows: []
+      - input: ref('int_warning_gaps')
+        rows: []
+    expect:
+      rows: [{signal: 0.1, probability: 0.1}, {signal: 0.3, probability: null}, {signal: 0.9, probability: null}]

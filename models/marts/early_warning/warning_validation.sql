@@ -1,5 +1,4 @@
 {% set least = setting('warning_min_episodes', 'integer') %}
-{% set least_band_rows = 20 %}
 
 with
 
@@ -64,7 +63,7 @@ calibration as (
     select
         target,
         model,
-        coalesce(bool_and(is_within_tolerance) filter (where observations >= {{ least_band_rows }}), false)
+        coalesce(bool_and(is_within_tolerance) filter (where has_enough_rows), false)
         and sum(observations * brier_score)
         < sum(events * (1 - base_rate) ** 2 + (observations - events) * base_rate ** 2) as is_calibrated
     from bands

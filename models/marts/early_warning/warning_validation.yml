@@ -117,9 +117,9 @@ unit_tests:
       - input: ref('warning_calibration')
         format: csv
         rows: |
-          target,model,sample,observations,events,brier_score,is_within_tolerance
-          calibrated,logit,out_of_time,100,10,0.05,true
-          overconfident,logit,out_of_time,100,10,0.05,false
+          target,model,sample,observations,events,brier_score,is_within_tolerance,has_enough_rows
+          calibrated,logit,out_of_time,100,10,0.05,true,true
+          overconfident,logit,out_of_time,100,10,0.05,false,true
     expect:
       format: csv
       rows: |
