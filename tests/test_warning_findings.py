@@ -6,8 +6,10 @@ import pytest
 from soundness.report.marts import Marts
 from soundness.report.warning_findings import warnings
 
+FLAGS = {"is_raised_by_nominal": "only inflation", "is_in_crisis": "under way", "has_hindsight": "later crises"}
 
-def said(is_on=False, is_headline=True, data_period="2025-06-30", step=1, as_of=None):
+
+def said(is_on=False, is_headline=True, data_period="2025-06-30", step=1, as_of=None, flag=None):
     with duckdb.connect() as db:
         db.execute(
             "create table runs as select timestamp '2025-11-01' as started_at, ? as settings",
@@ -21,7 +23,8 @@ def said(is_on=False, is_headline=True, data_period="2025-06-30", step=1, as_of=
             "create table current_warnings as select 'PL' as country, 'reference' as model, 'crises:all' as target, "
             "? as is_on, ? as is_headline, ?::date as data_period, ? as interval_quarters, false as is_old, "
             "1 as coverage, 'public_backtest' as record_sample, 4 as episodes, 3 as episodes_signalled, 0.2 as fpr, "
-            "9 as lead_quarters",
+            "9 as lead_quarters, 0.9 as false_share_of_alarms, date '2025-06-30' as period, "
+            + ", ".join(f"{name == flag} as {name}" for name in FLAGS),
             [is_on, is_headline, data_period, step],
         )
         return " ".join(warnings(Marts(db), False))
@@ -44,3 +47,17 @@ def test_a_model_without_support_neither_warns_nor_reassures(is_on):
 def test_old_figures_do_not_reassure(case, is_current):
     sentence = said(data_period="2024-12-31", **case)
     assert ("below its threshold" in sentence, "too old" in sentence) == (is_current, not is_current)
+
+
+def test_a_warning_says_how_many_were_false():
+    assert "Of its warnings, 90% were false." in said(is_on=True)
+
+
+@pytest.mark.parametrize(("flag", "words"), FLAGS.items())
+def test_a_warning_comes_with_what_qualifies_it(flag, words):
+    assert words in said(is_on=True, flag=flag)
+    assert words not in said(is_on=True)
+
+
+def test_a_low_signal_does_not_reassure_during_a_crisis():
+    assert "below its threshold" not in said(flag="is_in_crisis")

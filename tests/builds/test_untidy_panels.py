@@ -50,7 +50,10 @@ def built(tmp_path_factory):
     rows["XC"] = rows["XC"][:160].assign(credit_to_gdp=80.0, house_prices=100.0)
     rows["XD"] = rows["XD"].rename(columns={"credit_to_gdp": "bank_credit_to_gdp"})
     rows["XE"] = rows["XE"].assign(inflation=50.0, house_prices=100 * 1.5 ** (np.arange(200) / 4))
+    rows["XE"] = rows["XE"].assign(total_credit=rows["XE"].house_prices).drop(columns=["credit_to_gdp", "term_spread"])
+    rows["XK"] = rows["XE"].assign(country="XK").drop(columns="inflation")
     rows["XF"].loc[QUARTERS.quarter != 4, "credit_to_gdp"] = np.nan
+    members.append("XK,untidy,Simulated XK,true\n")
     files = {f"country_figures/{country}.csv": table.to_csv(index=False) for country, table in rows.items()}
     files["crises/own.csv"] = "country,start,end\n" + "".join(crises)
     files["methodology/peer_groups.csv"] = "country,peer_group,country_name,is_simulated\n" + "".join(members)
@@ -135,6 +138,16 @@ def test_inflation_is_no_house_price_boom(built):
         "select distinct indicator, round(value, 6) from warning_contributions where country = 'XE' and "
         "factor = 'house_prices'"
     ) == ("deflated_house_price_growth_3y", 0)
+
+
+def test_inflation_is_no_credit_boom_and_is_suspected_where_it_is_not_given(built):
+    assert built.rows(
+        "select country, is_on, is_raised_by_nominal from current_warnings where country in ('XE', 'XK') order by 1"
+    ) == [("XE", False, False), ("XK", True, True)]
+    assert built.rows(
+        "select distinct indicator from warning_contributions where country = 'XE' and indicator like '%credit%'"
+        " and factor != 'global_credit'"
+    ) == [("real_credit_growth_3y",)]
 
 
 def test_a_model_no_better_than_chance_gives_no_warning(built):

@@ -26,7 +26,8 @@ select
     defined.*,
     pool.factor,
     pool.preference,
-    coalesce(pool.is_essential, false) as is_essential
+    coalesce(pool.is_essential, false) as is_essential,
+    coalesce(defined.transform = 'growth' and pool.preference > 1, false) as is_nominal_stand_in
 from defined
 left join pool on defined.indicator = pool.indicator
 order by defined.indicator

@@ -164,6 +164,16 @@ group by covered_from
 union all
 
 select
+    'warning_episodes' as subject,
+    'Crises without an end are taken to last five years in ' || {{ some('country') }} || '. Give their ends in '
+    || 'crises/.' as message
+from {{ ref('warning_episodes') }}
+where is_end_assumed
+having count(*) > 0
+
+union all
+
+select
     'current_warnings' as subject,
     'No pooled signal can say that all is calm in ' || {{ some('country') }} || '. That takes two years of '
     || 'credit_to_gdp, or three of credit with inflation, up to the latest period.' as message
@@ -184,7 +194,7 @@ select
 from {{ ref('warning_contributions') }}
 semi join signals using (country, period, model)
 inner join {{ ref('int_warning_definitions') }} as definitions using (indicator)
-where definitions.transform = 'growth' and definitions.preference > 1
+where definitions.is_nominal_stand_in
 having count(*) > 0
 
 union all

@@ -88,10 +88,22 @@ drivers as (
     select
         country,
         model,
-        first(indicator order by contribution desc, indicator asc) as main_driver
+        first(indicator order by parts.contribution desc, indicator asc) as main_driver,
+        sum(if(definitions.is_nominal_stand_in, 1, -1) * parts.contribution) > 0 as is_raised_by_nominal
     from parts
-    where contribution > 0
+    inner join {{ ref('int_warning_definitions') }} as definitions using (indicator)
+    where parts.contribution > 0
     group by all
+),
+
+crises as (
+    select * from {{ ref('warning_episodes') }}
+    where starts_with(target, 'crises:')
+),
+
+learnt as (
+    select max(value) as last_year from {{ ref('reference_warning_model') }}
+    where parameter = 'last_year'
 ),
 
 newest as (
@@ -112,6 +124,14 @@ described as (
         validation.* exclude (target, model),
         case when latest.is_on then spells.on_since end as on_since,
         drivers.main_driver,
+        coalesce(drivers.is_raised_by_nominal, false) as is_raised_by_nominal,
+        exists (
+            from crises
+            where
+                crises.country = latest.country
+                and latest.period between crises.first_period and coalesce(crises.last_period, latest.period)
+        ) as is_in_crisis,
+        coalesce(latest.model = 'reference' and year(latest.period) < learnt.last_year, false) as has_hindsight,
         ages.data_period,
         ages.interval_quarters,
         date_diff('quarter', ages.data_period, coalesce({{ setting('as_of', 'date') }}, newest.data_period))
@@ -123,6 +143,7 @@ described as (
     left join drivers using (country, model)
     left join validation using (target, model)
     left join newest using (country)
+    cross join learnt
 
 )
 
@@ -154,6 +175,9 @@ select
     tpr,
     fpr,
     false_share_of_alarms,
-    lead_quarters
+    lead_quarters,
+    is_raised_by_nominal,
+    is_in_crisis,
+    has_hindsight
 from described
 order by country, model

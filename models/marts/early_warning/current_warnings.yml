@@ -80,3 +80,12 @@ models:
       - name: lead_quarters
         data_type: double
         description: How many quarters ahead a crisis's first warning came, on average.
+      - name: is_raised_by_nominal
+        data_type: boolean
+        description: For combined and reference, true if most of what raises the signal is growth that was not deflated.
+      - name: is_in_crisis
+        data_type: boolean
+        description: True if a dated crisis is under way. No model is trained or judged on such periods.
+      - name: has_hindsight
+        data_type: boolean
+        description: True if the reference signal learnt from years after this period.

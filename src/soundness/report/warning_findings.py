@@ -1,6 +1,7 @@
 """What a run found about coming crises. Only a model that its validation supports may warn, or reassure."""
 
 from collections.abc import Iterator
+from datetime import date
 
 from soundness.report.marts import Marts, Row
 from soundness.report.wording import count, in_words, listed, quarter
@@ -15,6 +16,10 @@ _HEADLINES = f"""
 select country_name, current_warnings.*, is_old or {_IS_STALE.format(period="data_period")} as is_stale
 from current_warnings inner join countries using (country)
 where is_simulated = ? and is_headline order by country_name
+"""
+_IN_CRISIS = """
+select country_name, max(period) as period from current_warnings inner join countries using (country)
+where is_simulated = ? group by country_name having arg_max(is_in_crisis, period) order by country_name
 """
 _UNJUDGED = """
 select country_name
@@ -45,8 +50,15 @@ _RECORDS = {
 
 
 def warnings(marts: Marts, is_simulated: bool) -> list[str]:
-    rows = marts.rows(_HEADLINES, is_simulated)
-    return [*_signals(rows), *_unjudged(marts, is_simulated), *_guides(marts, is_simulated)]
+    in_crisis = {row["country_name"]: row["period"] for row in marts.rows(_IN_CRISIS, is_simulated)}
+    rows = [row for row in marts.rows(_HEADLINES, is_simulated) if row["is_on"] or row["country_name"] not in in_crisis]
+    return [*_under_way(in_crisis), *_signals(rows), *_unjudged(marts, is_simulated), *_guides(marts, is_simulated)]
+
+
+def _under_way(periods: dict[str, date]) -> Iterator[str]:
+    if periods:
+        named = listed((f"{name} ({quarter(period)})" for name, period in periods.items()), 8)
+        yield f"By the crisis list, a crisis is under way in {named}. The signals do not measure one that has begun."
 
 
 def _dated(rows: list[Row]) -> str:
@@ -60,31 +72,36 @@ def _dated(rows: list[Row]) -> str:
 
 def _signals(rows: list[Row]) -> Iterator[str]:
     """A sentence for each model that speaks, with its track record. Warnings come first."""
-    by_model: dict[tuple[str, str], list[Row]] = {}
+    by_model: dict[str, list[Row]] = {}
     for row in sorted(rows, key=lambda row: (row["is_stale"], not row["is_on"])):
-        by_model.setdefault((row["target"], row["model"]), []).append(row)
-    for found in by_model.values():
+        by_model.setdefault(_record(row), []).append(row)
+    for record, found in by_model.items():
         on, off, old_on, old_off = (
             [row for row in found if (row["is_stale"], row["is_on"]) == (is_stale, is_on)]
             for is_stale in (False, True)
             for is_on in (True, False)
         )
         said = [f"A crisis warning is on for {_dated(on)}."] if on else []
+        if nominal := [row["country_name"] for row in on if row["is_raised_by_nominal"]]:
+            said.append(f"In {listed(nominal, 8)}, it comes mostly from nominal growth, which may be only inflation.")
         if off:
             said.append(f"The crisis signal is below its threshold in {_dated(off)}.")
         if old_on:
             said.append(f"A crisis warning was on, on figures that are now old, for {_dated(old_on)}.")
         if old_off:
             said.append(f"The figures are too old to say whether a crisis is building in {_dated(old_off)}.")
-        yield " ".join([*said, _record(found[0])] if on or off or old_on else said)
+        if any(row["has_hindsight"] for row in on + off + old_on):
+            said.append("The model learnt from later crises, so it could not have said this at the time.")
+        yield " ".join([*said, record] if on or off or old_on else said)
 
 
 def _record(row: Row) -> str:
     source = _SOURCES.get(row["model"]) or f"the {in_words(row['model'])}"
     lead = f", {row['lead_quarters']:.0f} quarters ahead on average" if row["lead_quarters"] else ""
+    false = f" Of its warnings, {row['false_share_of_alarms']:.0%} were false." if row["false_share_of_alarms"] else ""
     return (
         f"This is {source}. {_RECORDS[row['record_sample']].capitalize()}, it signalled {row['episodes_signalled']} of "
-        f"{count(row['episodes'], 'crisis', 'crises')}{lead}, and was on in {row['fpr']:.0%} of calm periods."
+        f"{count(row['episodes'], 'crisis', 'crises')}{lead}, and was on in {row['fpr']:.0%} of calm periods." + false
     )
 
 

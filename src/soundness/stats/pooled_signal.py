@@ -26,6 +26,7 @@ class Factors(NamedTuple):
     number: Ints
     is_essential: Flags
     is_own: Flags  # False for what a country shares with the world
+    gives_way_to: Ints | None = None  # the factor that makes a last resort needless, or -1
 
 
 class Calibration(NamedTuple):
@@ -67,6 +68,9 @@ class Pool:
         for at in reversed(range(values.shape[1])):
             column[~np.isnan(scores[:, at]), self.factors.number[at]] = at
         has = column >= 0
+        if self.factors.gives_way_to is not None:
+            better = self.factors.gives_way_to[column]
+            has &= ~((better >= 0) & np.take_along_axis(has, better, axis=1))
         has_essential = (has & self.factors.is_essential[column]).any(axis=1)
         has &= (has_essential | ((has & self.factors.is_own[column]).sum(axis=1) >= 2))[:, None]
         weight = np.where(has, self.weight, np.nan)

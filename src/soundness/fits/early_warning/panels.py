@@ -90,7 +90,11 @@ class Panel:
         found = found.assign(is_own=found["transform"] != "global_change").dropna(subset="factor")
         found = found[found.is_own | with_global].sort_values(["factor", "preference", "at"])
         numbers, names = pd.factorize(found.factor)
-        factors = Factors(numbers, found.is_essential.to_numpy(bool), found.is_own.to_numpy(bool))
+        # Nominal growth must not stand in for one factor where another has the same growth deflated.
+        real = dict(zip(found.measure.where(found["transform"] == "real_growth"), numbers, strict=True))
+        twins = found.measure.map(real).fillna(-1).to_numpy(int)
+        gives_way_to = np.where(found.is_nominal_stand_in.to_numpy(bool) & (twins != numbers), twins, -1)
+        factors = Factors(numbers, found.is_essential.to_numpy(bool), found.is_own.to_numpy(bool), gives_way_to)
         return Pooled(list(found.index), list(names), factors, self.values[:, found["at"].to_numpy()])
 
 
