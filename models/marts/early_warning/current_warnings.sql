@@ -136,7 +136,13 @@ described as (
         ages.interval_quarters,
         date_diff('quarter', ages.data_period, coalesce({{ setting('as_of', 'date') }}, newest.data_period))
         >= ages.interval_quarters + {{ setting('carry_quarters', 'integer') }} as is_old,
-        coalesce(validation.is_supported and latest.is_on is not null, false) as can_lead
+        -- The reference's record is from countries with credit, and says nothing about one without.
+        latest.model = 'reference'
+        and not exists (
+            from parts
+            where parts.country = latest.country and parts.model = 'reference' and parts.is_essential
+        ) as is_off_the_record,
+        coalesce(validation.is_supported and latest.is_on is not null and not is_off_the_record, false) as can_lead
     from latest
     left join spells using (country, model)
     left join ages using (country, model)
@@ -162,7 +168,7 @@ select
             can_lead desc, is_old asc,
             list_position(['combined', 'reference', 'credit_gap', 'logit', 'mmsm_dl'], model) asc
     ) = 1 as is_headline,
-    coalesce(verdict, 'untested') as verdict,
+    if(is_off_the_record or verdict is null, 'untested', verdict) as verdict,
     data_period,
     interval_quarters,
     is_old,

@@ -11,7 +11,7 @@ RATIOS = (
 )
 RATIO_LIST = f"({', '.join(map(repr, RATIOS))})"
 _LIVE_BANKS, _BANKS, _SCENARIOS = 5_000, 16_000, 6
-_HISTORY_VALUES, _LONGEST_HISTORY, _DRIVERS = 450_000, 80, 5
+_HISTORY_VALUES, _LONGEST_HISTORY, _DRIVERS = 700_000, 80, 5
 
 # Those that need attention come first, so that no limit hides one.
 _CHOSEN = f"""

@@ -106,7 +106,9 @@ _TABLES = {
             count_if(is_tested or is_illiquid or (is_failing and not was_below_minimum))::int as telling,
             count_if(not is_failing and unchecked_minimums is not null)::int as unchecked,
             min(figures_period) filter (where is_failing is not null) as figures_period
-        from stress_results inner join (select bank_id, peer_group from banks) using (bank_id) group by all
+        from stress_results inner join (select bank_id, peer_group from banks) using (bank_id)
+        semi join (from stress_positions where sector_weight is not null or country is null) using (bank_id)
+        group by all
     """,
     # The banks at each whole point of a ratio, before and after.
     "stress_spread": """

@@ -38,17 +38,18 @@ function banksTile(counts) {
 }
 
 function warningTile() {
-  const all = inScope("warnings"), headlines = all.filter((row) => row.is_headline && row.is_on != null);
-  const on = headlines.filter((row) => row.is_on), off = headlines.filter((row) => !row.is_on && !isStale(row));
-  const unknown = inScope("countries").length - on.length - off.length;
-  const said = (rows) => sentences(scope.country && `On figures of ${quarterName(rows[0].data_period)}${isStale(rows[0]) ? ", which are old" : ""}.`,
-    !scope.country && unknown && `${count(unknown, "country", "countries")} cannot be judged.`,
-    rows.some((row) => row.model === "reference") && "By the reference signal, fitted to other data.");
-  if (on.length) {
-    const names = some(on.map((row) => countryName(row.country) + (isStale(row) ? ` (${quarterName(row.data_period)})` : "")));
-    return tile("Crisis warning", "warnings", "bad", scope.country ? "On" : `On in ${on.length}`, sentences(!scope.country && `${names}.`, said(on)));
-  }
-  if (off.length) return tile("Crisis warning", "warnings", unknown ? "unknown" : "fine", scope.country ? "Off" : `Off in ${off.length}`, said(off) || "The signal is below its threshold.");
+  const headlines = inScope("warnings").filter((row) => row.is_headline), current = headlines.filter((row) => !isStale(row));
+  const inCrisis = headlines.filter((row) => row.is_in_crisis), on = current.filter((row) => row.is_on && !row.is_in_crisis), off = current.filter((row) => !row.is_on && !row.is_in_crisis);
+  const wasOn = headlines.filter((row) => row.is_on && isStale(row)), unknown = inScope("countries").length - new Set([...current, ...inCrisis]).size;
+  const names = (rows) => some(rows.map((row) => `${scope.country ? "figures of" : countryName(row.country)} ${quarterName(row.data_period)}`), 2);
+  const shown = (tone, answer, rows, lead) => tile("Crisis warning", "warnings", tone, scope.country ? answer : `${answer} in ${rows.length}`, sentences(
+    lead, !scope.country && unknown && `${count(unknown, "country", "countries")} cannot be judged.`,
+    rows.some((row) => row.model === "reference") && "By the reference signal, fitted to other data."));
+  const falseShare = (rows) => rows[0].false_share_of_alarms != null && `${share(rows[0].false_share_of_alarms)} of its past warnings were false.`;
+  if (inCrisis.length) return shown("bad", "Crisis", inCrisis, sentences(`Listed as in crisis: ${names(inCrisis)}.`, on.length && `A warning is on in ${on.length} more.`));
+  if (on.length) return shown("bad", "On", on, sentences(`${capital(names(on))}.`, falseShare(on)));
+  if (wasOn.length) return shown("caution", "Was on", wasOn, `${capital(names(wasOn))}, now old.`);
+  if (off.length) return shown(unknown ? "unknown" : "fine", "Off", off, scope.country ? `On ${names(off)}.` : "The signal is below its threshold.");
   return tile("Crisis warning", "warnings", "unknown", "Not judged", headlines.length ? "The figures are too old to say." : "No validated model has the series that it needs.");
 }
 

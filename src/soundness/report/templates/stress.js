@@ -9,11 +9,12 @@ const BEARABLE = {
 function outcomeOf(row) {
   if (row.is_failing == null) return `not tested: lacks ${words(row.missing_inputs)}`;
   const result = row.is_failing ? (row.is_illiquid ? (row.lcr > 0 ? "fails: short of liquidity" : "fails: illiquid") : "fails: below a minimum") : row.unchecked_minimums ? "passes, with a minimum unchecked" : "passes";
-  return result + (row.is_tested ? "" : ", on part of the scenario") + (row.figures_period < row.period || row.is_overdue || isOld(row.figures_period) ? `, on figures of ${quarterName(row.figures_period)}` : "");
+  return result + (row.is_tested ? "" : ", on part of the scenario");
 }
 
 const STRESS_COLUMNS = [
   text("Result", outcomeOf, (result, row) => row.is_failing ? strong(result) : result),
+  text("Figures", (row) => row.is_failing == null ? null : row.figures_period, (period, row) => [quarterName(period), row.is_overdue && ", overdue"], { style: () => "tight" }),
   number("Capital after, %", "capital_adequacy_ratio"), number("Leverage after, %", "leverage_ratio"), number("LCR after, %", "lcr", 0),
   ...["loss", "shortfall"].map((name) => number(`${title(name)}, millions`, name, (value, row) => money(value, row.currency))),
 ];
@@ -73,10 +74,10 @@ function stressView() {
   const charted = largest(sectors, (row) => row.tested_banks);
   return [
     choice("Scenario", "scenario", scenarios.map((row) => [row.scenario, title(row.scenario) + (row.telling ? "" : " (not tested)")]), scenario),
-    paragraph("reading", strong(verdict), " The test is static and instant: it is a screen, not a forecast."),
+    paragraph("reading", strong(verdict), " A group counts once, and branches not at all. The test is static and instant: a screen, not a forecast."),
     paragraph("source", `Shocks: ${shocks.map((row) => `${words(row.shock)} ${row.value}`).join(", ")}. `, `Source: ${distinct(shocks, "source").filter(Boolean).at(-1)?.split(":")[0] ?? "your own"}.`),
     chosen.telling && columns(charted && waterfall(charted), stressSpread(scenario)),
-    chosen.telling && sectors.length && section("Sectors, with each group counted once", table("sectors", [
+    chosen.telling && sectors.length && section("Sectors", table("sectors", [
       countryColumn("stress"), periodColumn("Period", "period"), number("Banks", "banks", 0), number("Failing", "failing_banks", 0), number("Their assets", "failing_asset_share", share),
       number("Not tested", "untested_banks", 0), number("Assets not tested", "untested_asset_share", share),
       number("Capital before, %", "capital_adequacy_ratio_before"), number("After, %", "capital_adequacy_ratio"), number("Assets behind that", (row) => row.capital_coverage || null, share),

@@ -3,20 +3,23 @@ const headlineOf = (country) => rowsWith("warnings", "country", country).find((r
 const RECORDS = { out_of_time: "after training", backtest: "refitted each year", public_backtest: "on public data, refitted each year", validation: "on held-out crises", training: "in training" };
 
 function stateOf(warning) {
+  if (warning?.is_in_crisis) return "in a listed crisis";
   if (warning?.is_on == null) return "not judged";
   if (warning.verdict !== "supported") return `${warning.is_on ? "above" : "below"} threshold, not validated`;
   return isStale(warning) ? `${warning.is_on ? "on" : "unknown"}, figures old` : warning.is_on ? "on" : "off";
 }
 
+const IS_ALARM = /^(on|in a)\b/;
 const RECORD_COLUMNS = [
   number("Crises signalled", (row) => row.episodes ? row.episodes_signalled / row.episodes : null, (_, row) => `${row.episodes_signalled} of ${row.episodes}`),
-  number("On in calm periods", "fpr", share), number("Quarters ahead", "lead_quarters", 0), text("Record", (row) => RECORDS[row.record_sample]),
+  number("On in calm periods", "fpr", share), number("Warnings that were false", "false_share_of_alarms", share), number("Quarters ahead", "lead_quarters", 0), text("Record", (row) => RECORDS[row.record_sample]),
 ];
 const WARNING_COLUMNS = [
-  text("Warning", stateOf, (state) => state.startsWith("on") ? strong(state) : state, { style: (row) => stateOf(row).startsWith("on") && "rating-4" }),
+  text("Warning", stateOf, (state) => IS_ALARM.test(state) ? strong(state) : state, { style: (row) => IS_ALARM.test(stateOf(row)) && "rating-4" }),
   text("Model", (row) => row.model && words(row.model) + (row.is_headline && scope.country ? " (headline)" : "")), periodColumn("Figures", "data_period"),
   number("Signal", "signal", 2), number("Threshold", "threshold", 2), number("Probability", "probability", share),
-  text("Main driver", (row) => row.main_driver && words(row.main_driver)), ...RECORD_COLUMNS,
+  text("Main driver", (row) => row.main_driver && words(row.main_driver)),
+  text("Caveat", (row) => sentences(row.is_raised_by_nominal && "May be inflation.", row.has_hindsight && "Fitted on later years.")), ...RECORD_COLUMNS,
 ];
 
 function crisisSpans(country, rows) {
@@ -29,7 +32,7 @@ function crisisSpans(country, rows) {
 function signalChart(heading, units, country, rows, threshold) {
   if (rows.length < 2) return null;
   const last = rows.at(-1), side = threshold == null ? "" : `, ${last.value >= threshold ? "at or above" : "below"} its threshold`;
-  return chart(heading, `${units}. The dashed line is the threshold, and shaded spans are dated crises`, `It is ${figure(last.value, 2)} in ${last.when}${side}.`,
+  return chart(heading, `${units}. The dashed line is the threshold, and shaded spans are crises or spells of distress`, `It is ${figure(last.value, 2)} in ${last.when}${side}.`,
     { layer: [...crisisSpans(country, rows), lines(rows), ...dashedLevel(threshold)] });
 }
 
