@@ -14,6 +14,7 @@ def riskiest(marts: Marts, is_simulated: bool) -> Iterator[str]:
         f"""
         select *, {BANK_NAME} from watch_list
         inner join (select bank_id, peer_group from banks where is_simulated = ?) using (bank_id)
+        inner join (select bank_id, has_doubtful_input from bank_overview) using (bank_id)
         where risk_score is not null or has_negative_capital
         qualify row_number()
             over (partition by peer_group order by has_negative_capital desc, risk_score desc, bank_id) <= {_NAMED}
@@ -40,6 +41,7 @@ def _risk(row: Row) -> str:
         "negative capital" * row["has_negative_capital"],
         chance(row["probability"]) + driver if row["probability"] is not None else "",
         f"on figures of {quarter(row['figures_period'])}" if is_old else "",
+        "with an implausible figure" * bool(row["has_doubtful_input"]),
         f"failure or distress on {row['failed_on']}" * bool(row["failed_on"]),
     ]
     return f"{row['name']} ({said})" if (said := "; ".join(filter(None, remarks))) else row["name"]
