@@ -37,7 +37,10 @@ filed as materialized (
 lacking as (
 
     select * from reports
-    anti join (from filed where place = 1) using (report_number)
+    anti join (
+        from filed
+        where place = 1
+    ) using (report_number)
 
 ),
 
@@ -74,7 +77,10 @@ last_known as (
     asof inner join converted as filed
         on lacking.bank_number = filed.bank_number and kinds.indicator = filed.indicator
             and lacking.report_number >= filed.report_number
-    left join (from {{ ref('bank_safety_ratings') }} where rating = 4) as ratings
+    left join (
+        from {{ ref('bank_safety_ratings') }}
+        where rating = 4
+    ) as ratings
         on filed.bank_id = ratings.bank_id and filed.period = ratings.period and filed.indicator = ratings.indicator
 
 ),

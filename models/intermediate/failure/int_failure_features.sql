@@ -33,7 +33,7 @@ terms as (
         bool_or(model = 'reference') as is_for_all
     from {{ ref('int_failure_terms') }}
     group by all
-    having is_for_all or exists (from reports where has_failures)
+    having is_for_all or (select bool_or(reports.has_failures) from reports)
 
 ),
 
@@ -69,7 +69,7 @@ firsts as (
         min(own.report_number) as report_number
     from bank_values as own
     inner join reports on own.report_number = reports.report_number
-    where own.measure in (select terms.measure from terms where terms.stand_in is not null)
+    where own.measure in (select if(terms.stand_in is null, null, terms.measure) from terms)
     group by all
 
 ),
@@ -88,7 +88,10 @@ bases as (
             lengths.quarters,
             {{ quarters_after('reports.period', '-lengths.quarters') }} as wanted
         from reports
-        cross join (select distinct quarters from terms where quarters is not null) as lengths
+        cross join (
+            select distinct quarters from terms
+            where quarters is not null
+        ) as lengths
     ) as spans
     asof inner join reports as before on spans.bank_number = before.bank_number and spans.wanted >= before.period
     where date_diff('quarter', before.period, spans.wanted) <= spans.quarters // 2

@@ -15,7 +15,8 @@ covered as (
         coalesce(
             {{ setting('failure_events_end', 'date') }},
             greatest(
-                max(banks.last_period), max(events.event_date) filter (where events.event_type not in ('merger', 'closure'))
+                max(banks.last_period),
+                max(events.event_date) filter (where events.event_type not in ('merger', 'closure'))
             )
         ) as known_until
     from banks

@@ -61,7 +61,8 @@ union all
 select
     'failure_scores' as subject,
     'In peer group ' || peer_group || ', no report is followed by a failure or distress event, so no model is fitted '
-    || 'or judged, and the reference scorecard stands in. Add bank_events/ with the bank_id of bank_figures/.' as message
+    || 'or judged, and the reference scorecard stands in. Add bank_events/ with the bank_id of bank_figures/.'
+        as message
 from without_failures
 
 union all
@@ -113,9 +114,13 @@ union all
 select
     'failure_scores' as subject,
     format('{:,} banks failed more than the horizon after their last report, so no report counts as ', count(*))
-    || 'leading to their failure. If returns stop that long before a failure, raise failure_horizon_quarters.' as message
+    || 'leading to their failure. If returns stop that long before a failure, raise failure_horizon_quarters.'
+        as message
 from banks
-anti join (from labels where will_fail) using (bank_id)
+anti join (
+    from labels
+    where will_fail
+) using (bank_id)
 where failed_on > last_period
 having count(*) > 0
 

@@ -50,7 +50,8 @@ valued as (
     from {{ ref('int_capital_ranking') }} as capital
     cross join terms
     inner join cards as own on terms.horizon_quarters = own.horizon_quarters and own.feature = 'capital_ratio'
-    left join features on capital.report_number = features.report_number and terms.column_number = features.column_number
+    left join features
+        on capital.report_number = features.report_number and terms.column_number = features.column_number
 
 )
 

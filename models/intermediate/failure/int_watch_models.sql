@@ -102,8 +102,11 @@ select
         ),
         if(model in ('reference', 'capital_ratio'), on_reference, null),
         case model
-            when 'capital_ratio' then 'Banks are ranked by the capital ratio alone'
-                || if(capital_auroc <= 0.55, ', which did little or no better than chance: do not rely on the order.', '.')
+            when 'capital_ratio'
+                then 'Banks are ranked by the capital ratio alone.'
+                    || if(
+                        capital_auroc <= 0.55, ' It did little or no better than chance: do not rely on the order.', ''
+                    )
             when 'reference' then 'The reference scorecard is used, with '
                 || if(has_the_horizon, 'probabilities', 'no probability for this horizon, and any other')
                 || ' at the level of US banks'

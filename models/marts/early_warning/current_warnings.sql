@@ -96,6 +96,15 @@ drivers as (
     group by all
 ),
 
+essentials as (
+    select
+        country,
+        model,
+        bool_or(is_essential) as has_essential
+    from parts
+    group by all
+),
+
 crises as (
     select * from {{ ref('warning_episodes') }}
     where starts_with(target, 'crises:')
@@ -137,15 +146,12 @@ described as (
         date_diff('quarter', ages.data_period, coalesce({{ setting('as_of', 'date') }}, newest.data_period))
         >= ages.interval_quarters + {{ setting('carry_quarters', 'integer') }} as is_old,
         -- The reference's record is from countries with credit, and says nothing about one without.
-        latest.model = 'reference'
-        and not exists (
-            from parts
-            where parts.country = latest.country and parts.model = 'reference' and parts.is_essential
-        ) as is_off_the_record,
+        latest.model = 'reference' and not coalesce(essentials.has_essential, false) as is_off_the_record,
         coalesce(validation.is_supported and latest.is_on is not null and not is_off_the_record, false) as can_lead
     from latest
     left join spells using (country, model)
     left join ages using (country, model)
+    left join essentials using (country, model)
     left join drivers using (country, model)
     left join validation using (target, model)
     left join newest using (country)

@@ -39,4 +39,4 @@ select
     contributions.contribution
 from latest
 inner join contributions using (report_number, model)
-order by latest.bank_id, latest.model, contributions.contribution desc, contributions.feature
+order by latest.bank_id asc, latest.model asc, contributions.contribution desc, contributions.feature asc

@@ -34,7 +34,10 @@ in_difficulties as (
 distressed as (
 
     select * from training
-    semi join (from training where will_fail) using (bank_id)
+    semi join (
+        from training
+        where will_fail
+    ) using (bank_id)
     anti join in_difficulties using (report_number)
     qualify period = max(period) over (partition by bank_id)
 

@@ -51,15 +51,17 @@ select
     case
         when in_use.model = 'combined'
             then 'The mean of a capital logit, a shrunken logit and monotone trees, fitted up to the end of training.'
-        when in_use.model = 'combined_refit' then 'The combined model refitted on all closed windows, for the watch list.'
+        when in_use.model = 'combined_refit'
+            then 'The combined model refitted on all closed windows, for the watch list.'
         when in_use.model = 'reference'
             then 'A scorecard fitted on US banks up to ' || year(reference.trained_to) || '. Its probabilities are at '
                 || 'their level, and it is not judged on US reports of those years.'
         when in_use.model = 'logit' then 'Population-averaged logit, fitted up to the end of training.'
         when in_use.model = 'logit_refit' then 'The logit refitted on all closed windows.'
         when in_use.model = 'lda'
-            then 'Discriminant function, fitted on matched pairs up to the end of training, with each failed bank at its '
-                || if({{ setting('failure_lda_sample', 'varchar') }} = 'last_report', 'last report.', 'last sound report.')
+            then 'Discriminant function, fitted on matched pairs up to the end of training, with each failed bank '
+                || 'at its last report'
+                || if({{ setting('failure_lda_sample', 'varchar') }} = 'last_report', '.', ' before its difficulties.')
         when in_use.model = 'capital_ratio' then 'The baseline: ' || capital.indicator || ' alone.'
         when in_use.model in ('published_1', 'published_2')
             then 'As published by Appenzeller and Nowara (2004). Fitted on 38 Polish banks of the 1990s, with '

@@ -18,8 +18,10 @@ select
     {% endfor %}
     cast(scores.filled_features as integer) as filled_features,
     samples.will_fail,
-    if(suffix(scores.model, '_refit') or (scores.model = 'reference' and samples.is_seen_by_reference), null, samples.sample)
-        as sample,
+    case
+        when suffix(scores.model, '_refit') or (scores.model = 'reference' and samples.is_seen_by_reference) then null
+        else samples.sample
+    end as sample,
     least(
         scores.carried_from,
         samples.period,

@@ -67,8 +67,9 @@ ranked as (
             partition by country order by has_negative_capital asc, round(last_score, 10) asc nulls last
         ) as peer_percentile,
         has_negative_capital
-        or risk_rank <= ceil(round({{ setting('watch_list_share', 'double') }} * count(*) over (partition by country), 9))
-            as is_listed
+        or risk_rank <= ceil(
+            round({{ setting('watch_list_share', 'double') }} * count(*) over (partition by country), 9)
+        ) as is_listed
     from scored
     where last_score is not null or has_negative_capital
 

@@ -76,7 +76,7 @@ def warning_given(is_listed: Flags, fails: Flags, bank: Ints, quarters_left: Flo
 
     Rows are in order of bank and period.
     """
-    of_failed = np.flatnonzero(np.isin(bank, bank[fails]))
-    is_listed, fails, bank, quarters_left = (part[of_failed] for part in (is_listed, fails, bank, quarters_left))
+    at = np.flatnonzero(np.isin(bank, bank[fails]))
+    is_listed, fails, bank, quarters_left = is_listed[at], fails[at], bank[at], quarters_left[at]
     stays = [stay for stay in runs(bank, is_listed) if is_listed[stay.start] and fails[stay].any()]
     return np.array(list({bank[stay.start]: quarters_left[stay.start] for stay in stays}.values()))

@@ -46,7 +46,7 @@ _TABLES = {
             count_if(has_doubtful_input)::int as doubtful, count(*) - count(risk_rank) as unranked,
             quantile_disc(period, 0.5) as period
         from bank_overview inner join (select bank_id, peer_group from banks) using (bank_id)
-        where is_active group by all
+        where is_active group by all order by overdue desc, banks desc, country
     """,
     "watch_models": """
         select distinct peer_group, model, model_reason
@@ -95,7 +95,10 @@ _TABLES = {
     """,
     "episodes": "from warning_episodes semi join charted using (country)",
     "scenarios": "from stress_assumptions",
-    "sector_stress": "from sector_stress_results semi join shown using (country) order by failing_asset_share desc",
+    "sector_stress": """
+        from sector_stress_results semi join shown using (country)
+        order by failing_asset_share desc, failing_banks desc, country
+    """,
     "sector_losses": """
         select scenario, country, shock, capital_points, leverage_points
         from sector_stress_losses semi join charted using (country) order by step

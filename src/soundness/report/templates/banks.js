@@ -20,7 +20,7 @@ function concerns(bank) {
     breachOf(bank),
     bank.failed_on && `failure or distress on ${bank.failed_on}`,
     isAtRisk(bank) && `number ${bank.risk_rank} for risk${scope.country || !bank.country ? "" : ` in ${countryName(bank.country)}`}${risk}${when}`,
-    bank.is_overdue && `overdue since ${quarterName(bank.period)}`,
+    bank.is_overdue && `overdue, with its last report for ${quarterName(bank.period)}`,
     capitalGap(bank),
     bank.breaches && bank.has_doubtful_input && "rests on an implausible figure",
   ].filter(Boolean);
@@ -75,7 +75,7 @@ function banksView() {
     choice("Show", "show", filters.map((found) => [found.name, `${found.label} (${figure(found.banks.length, 0)})`]), name),
     table("banks", [
       bankColumn, countryColumn("banks"), periodColumn("Report", "period"),
-      text("Status", statusOf, (status, bank) => bank.is_below_minimum ? strong(status) : status),
+      text("Status", statusOf, (status, bank) => bank.is_below_minimum ? strong(status) : status, { style: () => "status" }),
       ...ratios,
       number("IIBS", "iibs", (value, bank) => `${figure(value)} ${bank.safety_level}${bank.breaches ? ", in breach" : ""}`),
       number(`Failure in ${SHORT}${levelOf(chosen?.model)}`, "probability", (value, bank) => dated(chance(value), bank.risk_period, bank.period)),

@@ -9,6 +9,11 @@ function tile(heading, view, tone, answer, detail) {
 const oldNote = (period) => isOld(period) && `Figures as old as ${quarterName(period)}.`;
 const oldest = (rows, column) => largest(rows.filter((row) => row[column] != null), (row) => -row[column])?.[column];
 
+function medianCapital() {
+  const rows = inScope("countries").map((row) => typicalBank(row.country, "capital_adequacy_ratio")).filter(Boolean), lowest = largest(rows, (row) => -row.median);
+  return lowest && `The median bank's capital is ${figure(lowest.median)}% in ${rows.length > 1 ? `${countryName(lowest.country)}, the lowest, in ` : ""}${quarterName(lowest.period)}.`;
+}
+
 function sectorTile() {
   const scored = inScope("countries").filter((row) => row.bsi != null), weaker = scored.filter((row) => row.bsi_change <= -0.0005);
   if (scored.length > 1) {
@@ -22,7 +27,7 @@ function sectorTile() {
   const named = ["capital_adequacy_ratio", "npl_ratio", "roa", "lcr"].map((name) => ratios.find((ratio) => ratio.indicator === name)).filter(Boolean);
   const levels = distinct(ratios, "country").length === 1 && named.length &&
     `${capital(named.slice(0, 2).map((ratio) => `${words(ratio.indicator)} ${ratio.is_worst ? "at its worst" : `${figure(ratio.value)}%`} (${quarterName(ratio.period)})`).join(", "))}.`;
-  if (!row) return tile("Sector", "sectors", "unknown", "No index", levels || "An index needs capital, asset quality, earnings and liquidity.");
+  if (!row) return tile("Sector", "sectors", "unknown", "No index", levels || sentences(medianCapital(), "An index needs capital, asset quality, earnings and liquidity."));
   const move = row.bsi_change == null ? "" : weaker.length ? ", weaker" : row.bsi_change >= 0.0005 ? ", stronger" : ", unchanged";
   return tile(scope.country ? "Sector" : row.country_name, "sectors", weaker.length ? "caution" : move && !isOld(row.bsi_period) ? "fine" : "unknown", `Index ${figure(row.bsi, 2)}${move}`,
     sentences(`In ${quarterName(row.bsi_period)}${weaker.length ? `, mainly on ${words(row.weakening)}` : ""}${row.has_doubtful_input ? ", on an implausible figure" : ""}.`, levels));

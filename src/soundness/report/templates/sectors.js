@@ -60,7 +60,7 @@ function syntheticIndices(country) {
 
 function spreadCharts(country) {
   const all = grouped(rowsWith("quartiles", "country", country).filter((row) => row.banks > 3 && row.median != null), (row) => row.indicator);
-  return data.ratios.filter((name) => all.get(name)?.length > 1 && !(name === "roa" && all.has("trailing_roa"))).map((name) => {
+  return data.ratios.filter((name) => all.get(name)?.length > 2 && !(name === "roa" && all.has("trailing_roa"))).map((name) => {
     const last = all.get(name).at(-1);
     return chart(title(name), "Percent; the median bank and the middle half", `The median of ${count(last.banks, "bank")} is ${figure(last.median, 2)} in ${quarterName(last.period)}.`, { height: 130, layer: quartileBand(all.get(name)) });
   });
@@ -86,18 +86,39 @@ function sectorsOfGroup() {
 }
 
 function sectorOfCountry(country) {
-  const ratios = inScope("sector_ratios"), spreads = spreadCharts(country);
+  const ratios = inScope("sector_ratios");
   return ratios.length && [
     columns(section("Latest figures", table("sector", [
       text("Percent", (row) => title(row.indicator)), periodColumn("Period", "period"), number("Value", (row) => row.is_worst ? -Infinity : row.value, (_, row) => sectorValue(row)),
       number("On a year before", (row) => row.is_representative ? row.change : null, (value) => signed(value, 2)), number("Assets covered", "asset_coverage", share), periodColumn("Late banks from", "late_period"),
     ], ratios), ratios.some((row) => !row.is_representative || row.has_doubtful_input) && paragraph("source", SECTOR_MARKS)), indexOverTime(country)),
     columns(syntheticIndices(country)),
-    element("div", { className: "columns narrow" }, spreads),
   ];
 }
 
+// Of a country's last four periods, that in which most banks gave the ratio. It needs no amounts.
+function typicalBank(country, name) {
+  return largest(rowsWith("quartiles", "country", country).filter((row) => row.indicator === name && row.median != null).slice(-4).reverse(), (row) => row.banks);
+}
+
+function typicalBanks() {
+  const countries = inScope("countries"), names = data.ratios.filter((name) => countries.some((row) => typicalBank(row.country, name)));
+  if (!names.length) return null;
+  if (scope.country) {
+    return section("The middle half of the banks", table("typical", [
+      text("Percent", (row) => title(row.indicator)), periodColumn("Period", "period"), number("Banks", "banks", 0), ...["lower_quartile", "median", "upper_quartile"].map((name) => number(title(name), name, 2)),
+    ], names.map((name) => typicalBank(scope.country, name))));
+  }
+  const rows = countries.map((row) => names.map((name) => typicalBank(row.country, name)).find(Boolean)).filter(Boolean);
+  return section("Each country's median bank, in percent", table("typical", [
+    countryColumn("sectors"), periodColumn("Period", "period"), number("Banks", "banks", 0),
+    ...names.slice(0, 7).map((name) => number(title(name), (row) => typicalBank(row.country, name)?.median, (value, row) => dated(figure(value), typicalBank(row.country, name).period, row.period))),
+  ], rows, 40));
+}
+
 function sectorsView() {
-  return (scope.country ? sectorOfCountry(scope.country) : sectorsOfGroup()) ||
+  const spreads = scope.country ? spreadCharts(scope.country) : [];
+  const parts = [scope.country ? sectorOfCountry(scope.country) : sectorsOfGroup(), typicalBanks(), spreads.length && element("div", { className: "columns narrow" }, spreads)];
+  return parts.some(Boolean) ? parts :
     empty("There are no sector figures here. The IMF's core indicators in country_figures/, or the amounts behind them in bank_figures/, would fill this.");
 }

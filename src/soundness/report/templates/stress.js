@@ -13,7 +13,7 @@ function outcomeOf(row) {
 }
 
 const STRESS_COLUMNS = [
-  text("Result", outcomeOf, (result, row) => row.is_failing ? strong(result) : result),
+  text("Result", outcomeOf, (result, row) => row.is_failing ? strong(result) : result, { style: () => "status" }),
   text("Figures", (row) => row.is_failing == null ? null : row.figures_period, (period, row) => [quarterName(period), row.is_overdue && ", overdue"], { style: () => "tight" }),
   number("Capital after, %", "capital_adequacy_ratio"), number("Leverage after, %", "leverage_ratio"), number("LCR after, %", "lcr", 0),
   ...["loss", "shortfall"].map((name) => number(`${title(name)}, millions`, name, (value, row) => money(value, row.currency))),
@@ -57,7 +57,7 @@ function stressSpread(scenario) {
   });
   return chart("Banks before and after", `${title(rows[0].ratio)} in percent. The end bars hold all beyond them`, `${count(total(rows, "banks") / 2, "bank is", "banks are")} tested and report this ratio.`, {
     data: { values }, mark: "rect",
-    encoding: { x: quantity("from", null, { scale: { zero: false } }), x2: { field: "to" }, y: quantity("value", "Banks", { axis: { tickMinStep: 1, format: ",d" } }), y2: { field: "base" }, color: byName(["before", "after"], [BLUE, RUST]), tooltip: [TIP[0], TIP[2]] },
+    encoding: { x: quantity("from", null, { scale: { zero: false, nice: false } }), x2: { field: "to" }, y: quantity("value", "Banks", { axis: { tickMinStep: 1, format: ",d" } }), y2: { field: "base" }, color: byName(["before", "after"], [BLUE, RUST]), tooltip: [TIP[0], TIP[2]] },
   });
 }
 
