@@ -9,6 +9,7 @@ from pathlib import Path
 
 import duckdb
 
+from benchmarks.builds import US_SETTINGS, first_build
 from benchmarks.measuring import NO_REAL_DATA, real_data, run_build, timed, watching_memory
 from soundness.folders import Folders
 from soundness.project import PROJECT
@@ -28,10 +29,11 @@ def postgres(scratch: Path) -> Iterator[str]:
     if not programs():
         yield "skipped: PostgreSQL's server is not installed"
         return
-    for name, data in {"the example": PROJECT / "examples", "us_banks": real_data("us_banks")}.items():
-        if data:
-            run_build(data, out := scratch / f"publishing {name}")
-        yield from (f"{name}, {line}" for line in (compare(out) if data else [NO_REAL_DATA]))
+    run_build(PROJECT / "examples", scratch / "publishing")
+    yield from (f"the example, {line}" for line in compare(scratch / "publishing"))
+    if data := real_data("us_banks"):
+        first_build(data, scratch / "us_banks", **US_SETTINGS)
+    yield from (f"us_banks, {line}" for line in (compare(scratch / "us_banks") if data else [NO_REAL_DATA]))
 
 
 def compare(out: Path) -> Iterator[str]:

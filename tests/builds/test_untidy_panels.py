@@ -53,8 +53,8 @@ def built(tmp_path_factory):
     rows["XE"] = rows["XE"].assign(total_credit=rows["XE"].house_prices).drop(columns=["credit_to_gdp", "term_spread"])
     rows["XK"] = rows["XE"].assign(country="XK").drop(columns="inflation")
     rows["XF"].loc[QUARTERS.quarter != 4, "credit_to_gdp"] = np.nan
-    rows["XM"] = rows["QX"].assign(country="XM", term_spread=-3.0).drop(columns="credit_to_gdp")
-    members.append("XM,no_credit,Simulated XM,true\n")
+    rows["XN"] = rows["QX"].assign(country="XN", term_spread=-3.0).drop(columns="credit_to_gdp")
+    members.append("XN,no_credit,Simulated XN,true\n")
     members.append("XK,untidy,Simulated XK,true\n")
     files = {f"country_figures/{country}.csv": table.to_csv(index=False) for country, table in rows.items()}
     files["crises/own.csv"] = "country,start,end\n" + "".join(crises)
@@ -115,7 +115,7 @@ def test_a_lone_country_without_crises_is_warned_by_the_reference_signal(built):
 
 
 def test_the_reference_gives_no_headline_without_the_credit_that_its_record_rests_on(built):
-    assert built.one("select is_on, is_headline, verdict from current_warnings where country = 'XM'") == (
+    assert built.one("select is_on, is_headline, verdict from current_warnings where country = 'XN'") == (
         True,
         False,
         "untested",
