@@ -108,7 +108,7 @@ def test_retry_and_partial_builds_never_publish_a_mixture(project):
     assert project.built.summary["settings"]["minimum_capital_ratio"] == 9
 
     other_settings = project.dbt("build", "--select", "input_files")
-    assert "other inputs, settings or code than the rest: bank_safety, bank_safety_ratings." in other_settings.stdout
+    assert "or code than the rest: bank_requirements, bank_safety, bank_safety_ratings." in other_settings.stdout
 
 
 def test_a_build_on_no_rows_passes_and_publishes_nothing(project, example):

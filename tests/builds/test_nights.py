@@ -71,14 +71,16 @@ def test_no_breach_ends_no_weak_bank_leaves_and_no_rating_improves_for_lack_of_d
     kinds, ranks = set(), defaultdict(set)
     for bank, known in last_known.items():
         ages, ratings = zip(*known.values(), strict=True)
-        capital = known["capital_adequacy_ratio"][1]
+        capital_age, capital = known["capital_adequacy_ratio"]
+        leverage_age, leverage = known["leverage_ratio"]
         assert found.has_breach[bank] == (4 in ratings), bank
         assert (bank in listed) == (min(ages) <= LIMIT), bank
         if bank in listed:
             expected = (sum(ratings) + SURPLUS_RATINGS[capital]) / 5 if max(ages) <= LIMIT else float("nan")
             assert found.iibs[bank] == pytest.approx(expected, nan_ok=True), bank
-            kind = "weak" if capital == 4 else "sound" if known["leverage_ratio"][1] < 4 else "other"
-            ranks[kind].add(listed[bank])
+            # A leverage ratio that is newer than the capital ratio may show that capital has fallen since.
+            is_sound = leverage < 4 and capital_age <= leverage_age
+            ranks["weak" if capital == 4 else "sound" if is_sound else "other"].add(listed[bank])
         kinds.add((4 in ratings, min(ages) > 0, max(ages) > LIMIT))
     assert len(kinds) == 8, "every mix of breach, lateness and lapse is among the banks"
     assert max(ranks["weak"]) < min(ranks["sound"])

@@ -101,7 +101,7 @@ def test_each_kind_of_change_refits_what_depends_on_it_and_equals_a_clean_build(
 
     path = data / "country_figures" / "simulated.csv"
     rows = pd.read_csv(path)
-    rows.loc[30, "house_prices"] *= 1.1
+    rows.loc[30, "debt_service_ratio"] *= 1.1
     rows.to_csv(path, index=False)
     (data / "methodology" / "iibs_bands.csv").write_text(
         (PROJECT / "seeds" / "banks" / "iibs_bands.csv").read_text().replace("146", "150")
