@@ -53,6 +53,13 @@ def test_a_partial_report_keeps_its_dated_figures_and_insolvency_scores_worst(bu
     assert scores["XL_insolvent"] > scores["XL_thin"]
 
 
+def test_the_texas_ratio_does_not_fall_because_a_part_is_no_longer_filed(built, ratios):
+    assert ratios("hides_property", "texas_ratio") == [60]
+    assert ratios("worsens_anyway", "texas_ratio") == [60, 70]
+    position = "select value, period from bank_positions where bank_id = 'hides_property' and measure = 'texas_ratio'"
+    assert built.one(position) == (60, date(2025, 3, 31))
+
+
 def test_a_late_filer_stays_on_the_watch_list(built):
     assert built.one("select risk_rank, is_overdue, period from watch_list where bank_id = 'C_late'") == (1, True, Q2)
 

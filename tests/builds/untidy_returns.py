@@ -58,6 +58,11 @@ def _own_rows():
     rows += bank("mixed", "CA", "2025Q2", net_income_ytd=50 - 105, assets=10000)
     for at, period in enumerate(QUARTERS[1:5], 1):
         rows += bank("runs_on", "CA", period, net_income_ytd=25 * at, assets=10000)
+    # Foreclosed property that is no longer filed.
+    for name, bad_loans in (("hides_property", 10), ("worsens_anyway", 70)):
+        capital = {"equity": 90, "loan_loss_provisions": 10}
+        rows += bank(name, "CA", "2025Q1", nonperforming_loans=10, foreclosed_property=50, **capital)
+        rows += bank(name, "CA", "2025Q2", nonperforming_loans=bad_loans, **capital)
     # A weak bank that is late, members that file before their parent, and banks that name no currency.
     for name, assets, funds, periods in (("large", 85, 8, ("2025Q1", "2025Q2")), ("late", 15, -4, ("2025Q1",))):
         rows += bank(name, "GR", *periods, assets=assets, own_funds=funds, risk_weighted_assets=assets)

@@ -80,6 +80,37 @@ def test_a_unit_beside_json_records_holds_for_them(take):
     assert assets(take({"bank_figures/a.json": text})) == 5.2e6
 
 
+@pytest.mark.parametrize(
+    ("notes", "title", "thousands", "is_doubtful"),
+    [
+        ([["Quarterly return"], ["All amounts in EUR million."]], [], 1e3, False),
+        ([["Unit", "PLN billion"], ["Year", 2023]], [], 1e6, False),
+        ([["All amounts in EUR million."]], ["EUR thousand"], 1, False),
+        ([["Covers banks above EUR 30 billion"]], [], 1, False),
+        ([["Deposits are in EUR million"]], [], 1, True),
+        ([["Amounts in EUR million"], ["Figures in EUR billion"]], [], 1, True),
+    ],
+)
+def test_a_sheet_of_notes_gives_the_unit_of_tables_that_state_none(take, notes, title, thousands, is_doubtful):
+    table = [title, ["bank_id", "period", "total_assets", "deposits"], ["Alder", 2023, 5200, 4400]]
+    taken = take({"bank_figures/a.xlsx": workbook({"Notes": notes, "Data": table})})
+    assert assets(taken) == 5200 * thousands
+    assert ("may give a unit" in taken.said("warning")) == is_doubtful
+
+
+def test_one_tables_unit_does_not_reach_another_sheet(take):
+    header = ["bank_id", "period", "total_assets"]
+    sheets = {"A": [header, ["Alder", 2023, 5200]], "B": [["In EUR million"], header, ["Birch", 2023, 7]]}
+    assert sorted(take({"bank_figures/a.xlsx": workbook(sheets)}).figures().values()) == [5200, 7000]
+
+
+def test_a_currency_sign_in_cells_without_a_unit_is_named(take):
+    files = {FILE: 'bank_id,period,total_assets\nAlder,2023,"$5,200,000"\n'}
+    assert "'$5,200,000' may give a unit" in take(files).said("warning")
+    settled = take(files | {"methodology/file_settings.csv": "file,unit\na.csv,USD\n"})
+    assert (assets(settled), settled.said("warning")) == (5200, "")
+
+
 def test_subtotals_are_no_banks(take):
     names = ("Alder", "PL total", "Poland", "Total Czechia", "Avg", "MAX", "Savings Banks Group")
     taken = take({FILE: "bank_id,period,lcr\n" + "".join(f"{name},2023,150\n" for name in names)})

@@ -47,6 +47,38 @@ signs as (
 
 ),
 
+texas_ratios as materialized (
+
+    select
+        parts.report_number,
+        parts.indicator,
+        parts.preference,
+        parts.numerator / parts.denominator as value,
+        reports.bank_number,
+        reports.period
+    from parts
+    inner join {{ ref('int_bank_reports') }} as reports on parts.report_number = reports.report_number
+    where parts.indicator = 'texas_ratio' and parts.reported is null and parts.denominator != 0
+
+),
+
+-- Its later formulas leave out bad assets. A bank cannot lower the ratio by ceasing to file them.
+understated as (
+
+    select
+        later.report_number,
+        later.indicator
+    from texas_ratios as later
+    cross join (select distinct preference from texas_ratios) as fuller  -- noqa: ST05
+    asof inner join texas_ratios as earlier
+        on later.bank_number = earlier.bank_number and fuller.preference = earlier.preference
+            and later.period > earlier.period
+    where
+        fuller.preference < later.preference and not {{ is_lapsed('earlier.period', 'later.period') }}
+        and later.value >= 0 and (later.value < earlier.value or earlier.value < 0)
+
+),
+
 judged as (
 
     select
@@ -73,6 +105,7 @@ judged as (
     inner join indicators on parts.indicator = indicators.measure
     left join formulas on parts.indicator = formulas.measure and parts.preference = formulas.preference
     left join signs on parts.report_number = signs.report_number
+    anti join understated on parts.report_number = understated.report_number and parts.indicator = understated.indicator
 
 )
 

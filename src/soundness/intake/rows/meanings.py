@@ -182,8 +182,8 @@ class Meanings:
         unclear = [*self._figures.unit.rest, *(code for code, _ in self._unstated & filled if hints_at_a_unit(code))]
         if unclear and self._unstated & filled:
             message = (
-                f"{some(repr(text[:60]) for text in sorted(unclear))} may give a unit, but none that is known here, so "
-                f"the amounts are assumed to be {'thousands' if catalogue.level == 'bank' else 'millions'}. "
+                f"{some(repr(text[:60]) for text in sorted(unclear))} may give a unit, but none that is known here "
+                f"to hold, so the amounts are assumed to be {'thousands' if catalogue.level == 'bank' else 'millions'}. "
                 "Give the file's unit in methodology/file_settings.csv."
             )
             reading.report(WARNING, message, draft=setting(unit="units, thousands, millions or billions"))

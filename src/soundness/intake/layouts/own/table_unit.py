@@ -12,6 +12,9 @@ from soundness.phrases import some
 _FOOTNOTE = re.compile(r"\s*(\*|†|[¹²³]|\(?\w\)|\d/)")
 _OTHER_COLUMNS = "A column in another unit also needs its scale in methodology/column_mappings.csv"
 _FIRST_ROWS = 200
+_COVER_SHEET = re.compile(r"(?i)notes?|read ?me|cover|about|info|metadata|legend|units|uwagi|hinweise")
+_FOR_ALL = re.compile(r"(?i)\W*\d*\W*(units?\b|in\b|(all )?(amounts|figures|values|data) (are )?(\w+ed )?in\b)")
+_SIGNED_AMOUNT = re.compile(r"[-(]?[$€£]\s*\d[\d.,\s]*\)?|-?\d[\d.,\s]*€")
 
 
 def unit_of_table(table: Table, titles: list[str], context: Context) -> Unit:
@@ -26,6 +29,9 @@ def unit_of_table(table: Table, titles: list[str], context: Context) -> Unit:
         found = units_in_prose(name.replace("_", " "))
         stated[name] = [unit for unit in found if unit.multiple and (unit.is_money or is_spelt_out)]
     stated = {text: amounts for text, found in stated.items() if (amounts := [unit for unit in found if not unit.rate])}
+    if not stated:
+        stated, doubtful = _on_cover_sheets(table, context)
+        unclear += doubtful + _signed_amount(table)
     units = [unit for found in stated.values() for unit in found]
     multiples, currencies = ({unit[at] for unit in units} - {None} for at in (0, 2))
     partial = [text for text in table.notes if text in stated and _is_about_a_part(text, table, context)]
@@ -48,6 +54,30 @@ def unit_of_table(table: Table, titles: list[str], context: Context) -> Unit:
         sign=next((unit.sign for unit in units if unit.sign), None),
         rest=() if multiples else unclear,
     )
+
+
+def _on_cover_sheets(table: Table, context: Context) -> tuple[dict[str, list[Unit]], tuple[str, ...]]:
+    """The line that gives a whole workbook's unit, or else the lines that may."""
+    workbook = (table.body.name or "").rpartition(": ")[0]
+    stated: dict[str, list[Unit]] = {}
+    for sheet in context.sheets:
+        member, _, name = (sheet.name or "").rpartition(": ")
+        if member != workbook or sheet.name == table.body.name or sheet.has_header or len(sheet.rows) > _FIRST_ROWS:
+            continue
+        lines = [list(filter(None, line)) for line in sheet.lines(0, _FIRST_ROWS)]
+        if _COVER_SHEET.fullmatch(name.strip()) or all(len(line) <= 1 for line in lines):
+            stated |= {text: [unit for unit in units_in_prose(text) if not unit.rate] for text in map(" ".join, lines)}
+    stated = {text: found for text, found in stated.items() if any(unit.multiple for unit in found)}
+    is_one_unit = len({unit for found in stated.values() for unit in found}) == 1
+    if is_one_unit and all(_FOR_ALL.match(text) and not _is_about_a_part(text, table, context) for text in stated):
+        return stated, ()
+    return {}, tuple(stated)
+
+
+def _signed_amount(table: Table) -> tuple[str, ...]:
+    """$5,200,000 is likelier to be in dollars than in thousands, but statements write both so."""
+    cells = (cell for line in table.body.lines(0, 3) for cell in line)
+    return tuple(filter(_SIGNED_AMOUNT.fullmatch, cells))[:1]
 
 
 def _is_about_a_part(note: str, table: Table, context: Context) -> bool:
