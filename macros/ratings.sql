@@ -1,3 +1,8 @@
+{% macro rated_ratios() -%}
+    capital_adequacy_ratio lcr nsfr leverage_ratio own_funds_surplus
+{%- endmacro %}
+
+
 {% macro rating(value, floor_1, floor_2, floor_3) -%}
     case
         when {{ value }} >= {{ floor_1 }} then 1
@@ -23,7 +28,7 @@
 {% macro missing_ratios(present) -%}
     nullif(concat_ws(
         ', '
-        {%- for ratio in ('capital_adequacy_ratio', 'lcr', 'nsfr', 'leverage_ratio', 'own_funds_surplus') %},
+        {%- for ratio in rated_ratios().split() %},
             if(bool_or({{ present }} and indicator = '{{ ratio }}'), null, '{{ ratio }}')
         {%- endfor %}
     ), '')

@@ -31,12 +31,16 @@ models:
     description: Each bank's own Pillar 2 and overall requirements, from each date on which one was filed.
   - name: int_pca_categories
     description: Each report's prompt corrective action category, on the last known ratios.
+  - name: int_rating_positions
+    description: The IIBS on the last known ratings, at each report and at a late bank's country's period.
   - name: int_ratio_parts
     description: Each ratio as reported, and its numerator and denominator by the best formula that can be computed.
   - name: int_regulated_ratios
     description: Each report's six ratios that have a minimum, their denominators, and the last report that gave each.
   - name: int_report_figures
     description: One row for each report, with a column for each measure, in the report's currency.
+  - name: int_reported_ratings
+    description: The five ratios of the IIBS and their ratings side by side, as each report gave them.
   - name: int_requirement_checks
     description: Each requirement that applies to a report, beside the ratio that the report gives.
   - name: int_requirement_stacks

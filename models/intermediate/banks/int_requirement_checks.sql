@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 {% set ratios = regulated_ratios().split() %}
 {% set tiers = ('cet1', 'tier1', 'total_capital') %}
 
