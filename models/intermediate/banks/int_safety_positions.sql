@@ -50,6 +50,7 @@ with_capital as (
 
     select
         summed.* exclude (report_period, known_ratings, has_doubtful_input),
+        summed.period = summed.report_period as has_reported,
         greatest(summed.has_doubtful_input, unmet.is_doubtful) as has_doubtful_input,
         capital.capital_period,
         capital.negative_capital_period is not null as has_negative_capital,
@@ -81,6 +82,7 @@ with_capital as (
 select
     with_capital.*,
     levels.safety_level,
+    categories.pca_category,
     if(
         with_capital.has_breach or with_capital.has_worst_rating,
         (select max(worst.worst_level) from levels as worst),
@@ -88,3 +90,4 @@ select
     ) as strict_safety_level
 from with_capital
 left join levels on with_capital.iibs = levels.iibs
+left join {{ ref('int_pca_categories') }} as categories on with_capital.report_number = categories.report_number

@@ -17,9 +17,10 @@ surplus as (
 
 banks as (select * from {{ ref('banks') }}),
 
-positions as (select * from {{ ref('int_safety_positions') }}),
-
-reports as (select * from {{ ref('int_bank_reports') }}),
+positions as (
+    select * from {{ ref('int_safety_positions') }}
+    where has_reported
+),
 
 levels as (select * from {{ ref('int_safety_levels') }})
 
@@ -51,14 +52,12 @@ select
     positions.is_below_minimum,
     positions.distribution_headroom,
     positions.unmet_requirements,
-    categories.pca_category
+    positions.pca_category
 from positions
-semi join reports on positions.report_number = reports.report_number and positions.period = reports.period
 left join ratings on positions.report_number = ratings.report_number
 inner join banks on positions.bank_id = banks.bank_id
 left join levels on ratings.iibs = levels.iibs
 left join surplus on positions.bank_id = surplus.bank_id and positions.period = surplus.period
-left join {{ ref('int_pca_categories') }} as categories on positions.report_number = categories.report_number
 -- A report with capital but none of the five ratios, or of a bank that is still in breach, is shown too.
 where
     ratings.report_number is not null or positions.capital_period = positions.period
