@@ -69,7 +69,7 @@ understated as (
         later.report_number,
         later.indicator
     from texas_ratios as later
-    cross join (select distinct preference from texas_ratios) as fuller  -- noqa: ST05
+    cross join (select distinct preference from texas_ratios) as fuller
     asof inner join texas_ratios as earlier
         on later.bank_number = earlier.bank_number and fuller.preference = earlier.preference
             and later.period > earlier.period

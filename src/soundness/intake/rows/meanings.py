@@ -183,7 +183,8 @@ class Meanings:
         if unclear and self._unstated & filled:
             message = (
                 f"{some(repr(text[:60]) for text in sorted(unclear))} may give a unit, but none that is known here "
-                f"to hold, so the amounts are assumed to be {'thousands' if catalogue.level == 'bank' else 'millions'}. "
+                "to hold, so the amounts are assumed to be "
+                f"{'thousands' if catalogue.level == 'bank' else 'millions'}. "
                 "Give the file's unit in methodology/file_settings.csv."
             )
             reading.report(WARNING, message, draft=setting(unit="units, thousands, millions or billions"))
