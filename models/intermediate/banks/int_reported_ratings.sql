@@ -8,7 +8,7 @@ select
     reports.report_number,
     {% for ratio in rated_ratios().split() %}
         max(if(ratings.indicator = '{{ ratio }}', ratings.value, null)) as {{ ratio }},
-        max(if(ratings.indicator = '{{ ratio }}', ratings.rating, null)) as {{ ratio }}_rating,
+        max(if(ratings.indicator = '{{ ratio }}', ratings.rating, null)) as rating_of_{{ ratio }},
     {% endfor %}
     {{ iibs('rating') }} as iibs,
     {{ weakest_ratio() }} as weakest_ratio,

@@ -35,7 +35,7 @@ select
         as strict_safety_level,
     {% for ratio, short in ratios.items() %}
         ratings.{{ ratio }},
-        ratings.{{ ratio }}_rating as {{ short }}_rating,
+        ratings.rating_of_{{ ratio }} as {{ short }}_rating,
     {% endfor %}
     surplus.combined_buffer,
     surplus.buffer_source,
