@@ -108,7 +108,8 @@ def test_retry_and_partial_builds_never_publish_a_mixture(project):
     assert project.built.summary["settings"]["minimum_capital_ratio"] == 9
 
     other_settings = project.dbt("build", "--select", "input_files")
-    assert "or code than the rest: bank_requirements, bank_safety, bank_safety_ratings." in other_settings.stdout
+    stale = "bank_requirements, bank_safety, bank_safety_ratings"
+    assert f"other inputs, settings or code than the rest: {stale}." in other_settings.stdout
 
 
 def test_a_build_on_no_rows_passes_and_publishes_nothing(project, example):

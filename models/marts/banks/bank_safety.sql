@@ -40,7 +40,8 @@ select
     surplus.combined_buffer,
     surplus.buffer_source,
     ratings.weakest_ratio,
-    if(ratings.report_number is null, '{{ ratios | join(", ") }}', ratings.missing_ratios) as missing_ratios,
+    if(ratings.report_number is null, '{{ rated_ratios().split() | join(", ") }}', ratings.missing_ratios)
+        as missing_ratios,
     positions.has_breach,
     coalesce(ratings.has_doubtful_input, false) as has_doubtful_input,
     positions.has_negative_capital,

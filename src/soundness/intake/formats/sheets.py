@@ -127,6 +127,11 @@ class Sheet:
         columns = [column.to_pylist() for column in self.cells.slice(start, count).columns]
         return [[as_text(cell) for cell in line] for line in zip(*columns, strict=True)]
 
+    @cached_property
+    def filled_lines(self) -> list[list[str]]:
+        """Each row without its blank cells. Kept, since every table of a workbook may ask for it."""
+        return [list(filter(None, line)) for line in self.lines(0, len(self.rows))]
+
     def tables(self, header_row: int | None = None) -> Iterator["Table"]:
         """The sheet under each row that could be its header, from the top."""
         if self.has_header:

@@ -64,7 +64,7 @@ def _on_cover_sheets(table: Table, context: Context) -> tuple[dict[str, list[Uni
         member, _, name = (sheet.name or "").rpartition(": ")
         if member != workbook or sheet.name == table.body.name or sheet.has_header or len(sheet.rows) > _FIRST_ROWS:
             continue
-        lines = [list(filter(None, line)) for line in sheet.lines(0, _FIRST_ROWS)]
+        lines = sheet.filled_lines
         if _COVER_SHEET.fullmatch(name.strip()) or all(len(line) <= 1 for line in lines):
             stated |= {text: [unit for unit in units_in_prose(text) if not unit.rate] for text in map(" ".join, lines)}
     stated = {text: found for text, found in stated.items() if any(unit.multiple for unit in found)}
